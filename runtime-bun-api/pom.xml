@@ -1,0 +1,30 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>dev.bunj</groupId>
+    <artifactId>bunj</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>runtime-bun-api</artifactId>
+  <description>The Bun global and the bun: modules</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>dev.bunj</groupId>
+      <artifactId>runtime-node-compat</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+  </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>exec-maven-plugin</artifactId>
+      </plugin>
+    </plugins>
+  </build>
+</project>

@@ -1,0 +1,21 @@
+# The JVM's options and class path. The launcher and AOT training share them: a cache is refused under any others.
+_bunj_home=${BASH_SOURCE[0]%/lib/*}
+_bunj_options=(
+  -XX:+UnlockExperimentalVMOptions -XX:+EnableJVMCI
+  --module-path "$_bunj_home/lib/compiler" --add-modules jdk.graal.compiler
+  --enable-native-access=ALL-UNNAMED --sun-misc-unsafe-memory-access=allow
+  -XX:+UseSerialGC -Xms160m -Xmn96m -XX:MaxRAMPercentage=75
+  # Signals belong to the program, and the JVM writes nothing of its own: no logs, no files in /tmp.
+  -Xrs -XX:+DisableAttachMechanism -XX:-UsePerfData -Xlog:disable -XX:-PrintWarnings
+  "-Dbunj.home=$_bunj_home" "-Djava.library.path=$_bunj_home/lib/native"
+  "-Dtruffle.attach.library=$_bunj_home/lib/native/libtruffleattach.so"
+  # Without a platform path, JNA runs ldconfig to find one.
+  "-Djna.boot.library.path=$_bunj_home/lib/native" -Djna.platform.library.path=/usr/lib
+)
+_bunj_classpath() {
+  local LC_ALL=C
+  printf -v _bunj_libraries '%s:' "$_bunj_home"/lib/libraries/*.jar
+  printf -v _bunj_jars '%s:' "$_bunj_home"/lib/bunj/*.jar
+  _bunj_jars=${_bunj_jars%:}
+}
+_bunj_classpath 2> /dev/null

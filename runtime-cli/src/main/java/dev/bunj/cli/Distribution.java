@@ -1,0 +1,19 @@
+package dev.bunj.cli;
+
+/** The places in the distribution that this process runs from. */
+final class Distribution {
+    private Distribution() {}
+
+    static String launcher() {
+        return home() + "/bin/bunj";
+    }
+
+    /** A folder in which {@code command} is a link to the launcher. */
+    static String shimFolder(String command) {
+        return home() + "/lib/shims/" + command;
+    }
+
+    private static String home() {
+        return System.getProperty("bunj.home");
+    }
+}

@@ -1,0 +1,47 @@
+package dev.bunj.cli;
+
+import dev.bunj.core.engine.JsEngine;
+import dev.bunj.core.errors.ScriptError;
+import dev.bunj.core.runtime.Program;
+import dev.bunj.core.runtime.RuntimeOptions;
+import dev.bunj.core.runtime.ScriptRuntime;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.function.ToIntFunction;
+
+/** The thread that runs JavaScript. It boots an engine at once, and then waits to be given a program. */
+final class RuntimeThread {
+    private final CompletableFuture<ToIntFunction<JsEngine>> work = new CompletableFuture<>();
+    private final CompletableFuture<Integer> exitCode = new CompletableFuture<>();
+
+    private RuntimeThread() {}
+
+    static RuntimeThread boot() {
+        RuntimeThread thread = new RuntimeThread();
+        Thread.ofPlatform()
+                .name("bunj-runtime")
+                .stackSize(ScriptRuntime.STACK_BYTES)
+                .daemon()
+                .start(thread::serve);
+        return thread;
+    }
+
+    private void serve() {
+        try {
+            JsEngine engine = new JsEngine();
+            exitCode.complete(work.join().applyAsInt(engine));
+        } catch (RuntimeException | Error failure) {
+            exitCode.completeExceptionally(failure);
+        }
+    }
+
+    /** Runs a program to its end. The runtime is not closed, because the process ends with it. */
+    int run(RuntimeOptions options, Program program) {
+        work.complete(engine -> new ScriptRuntime(engine, options).run(program));
+        try {
+            return exitCode.join();
+        } catch (CompletionException failure) {
+            throw ScriptError.from(failure.getCause());
+        }
+    }
+}

@@ -1,0 +1,258 @@
+package dev.bunj.core.module;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.bunj.core.builtin.Builtins;
+import dev.bunj.core.engine.JsException;
+import dev.bunj.core.engine.JsModule;
+import dev.bunj.core.engine.JsValue;
+import dev.bunj.core.engine.ModuleSystem;
+import dev.bunj.core.errors.ScriptError;
+import dev.bunj.core.io.FilePaths;
+import dev.bunj.core.module.resolve.ImportKind;
+import dev.bunj.core.module.resolve.PackageJson;
+import dev.bunj.core.module.resolve.Resolution;
+import dev.bunj.core.module.syntax.ModuleSyntax;
+import dev.bunj.core.runtime.ScriptRuntime;
+import java.util.ArrayList;
+import java.util.Base64;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Supplier;
+
+/** The registry of a runtime's ES modules. CommonJS modules live in module/commonjs.ts, where programs can patch them. */
+public final class ModuleLoader implements ModuleSystem.Loader {
+    private static final String COMMON_JS_FACADE = "core/module/commonjs";
+    private static final String META_FACADE = "core/module/import-meta";
+
+    private final ScriptRuntime runtime;
+    private final Workspace workspace;
+    private final ModuleCompiler compiler;
+    private final Map<String, JsModule> registry = new HashMap<>();
+    private final Map<String, JsModule> builtinModules = new HashMap<>();
+    private final Map<String, Compiled.CommonJs> compiledAhead = new HashMap<>();
+    private final Set<String> commonJsPaths = new HashSet<>();
+    private String mainPath;
+
+    public ModuleLoader(ScriptRuntime runtime) {
+        this.runtime = runtime;
+        this.workspace = runtime.options().workspace();
+        this.compiler = new ModuleCompiler(runtime);
+    }
+
+    public ModuleCompiler compiler() {
+        return compiler;
+    }
+
+    public String mainPath() {
+        return mainPath;
+    }
+
+    public void setMainPath(String path) {
+        mainPath = path;
+    }
+
+    @Override
+    public JsModule load(String referrer, String specifier, String type) {
+        if (referrer != null && referrer.startsWith(Builtins.PREFIX)) {
+            return runtime.builtins().load(referrer, specifier, type);
+        }
+        String from = referrer != null && referrer.startsWith("/") ? pathOf(referrer) : null;
+        if (specifier.equals(ModuleCompiler.SCOPE_SPECIFIER) && from != null) {
+            JsValue scopeValue = runtime.builtins().facade(META_FACADE).get("commonJsScopeValue");
+            return runtime.moduleSystem()
+                    .synthesize(specifier, ModuleSyntax.COMMON_JS_NAMES, name -> scopeValue.call(from, name));
+        }
+        if (specifier.startsWith("data:")) {
+            return registered(specifier, () -> loadDataUrl(specifier));
+        }
+        Resolution target = workspace.resolver().resolve(specifier, from, ImportKind.IMPORT);
+        if (target.isBuiltin()) {
+            return builtinModule(target.path());
+        }
+        String name = target.query().isEmpty() ? target.path() : target.path() + '\0' + target.query();
+        Loader forced = target.query().equals("?raw") ? Loader.TEXT : type == null ? null : Loader.named(type);
+        if (forced == null && type != null) {
+            throw ScriptError.type(
+                    "ERR_IMPORT_ATTRIBUTE_UNSUPPORTED",
+                    "Import attribute \"type\" with value \"" + type + "\" is not supported");
+        }
+        Loader natural = loaderFor(target.path(), Loader.FILE);
+        if (forced == null || forced == natural || (forced == Loader.JSON && natural == Loader.JSONC)) {
+            return registered(name, () -> instantiate(name, target.path(), natural, true));
+        }
+        return registered(name + '\0' + forced, () -> instantiate(name, target.path(), forced, false));
+    }
+
+    public JsModule loadFile(String path) {
+        return registered(path, () -> instantiate(path, path, loaderFor(path, Loader.TSX), true));
+    }
+
+    /** Loads code as if it were the file at a path. */
+    public JsModule loadCode(String path, String code) {
+        return registered(path, () -> adopt(path, compiler.compile(path, path, code, Loader.TSX)));
+    }
+
+    @Override
+    public void fillImportMeta(String module, JsValue meta) {
+        if (module.startsWith(Builtins.PREFIX)) {
+            runtime.builtins().fillImportMeta(module, meta);
+            return;
+        }
+        String path = pathOf(module);
+        String query = module.length() == path.length() ? "" : module.substring(path.length() + 1);
+        String url = path.startsWith("/") ? FilePaths.toUrl(path) + query : path;
+        runtime.builtins().facade(META_FACADE).get("fillImportMeta").call(meta, path, url, module.equals(mainPath));
+    }
+
+    /** What {@code require} finds in a file: CommonJS to run, or else a finished value. */
+    Map<String, Object> require(String path) {
+        Compiled.CommonJs commonJs = compiledAhead.remove(path);
+        Loader loader = loaderFor(path, Loader.TSX);
+        if (commonJs == null && !loader.isCode()) {
+            return Map.of("value", DataFiles.read(runtime, path, loader));
+        }
+        if (commonJs == null && (!registry.containsKey(path) || commonJsPaths.contains(path))) {
+            switch (compiler.compile(path, path, workspace.files().readText(path), loader)) {
+                case Compiled.CommonJs compiled -> commonJs = compiled;
+                case Compiled.EsModule(JsModule module) -> registry.put(path, module);
+                case Compiled.Script _ -> throw new IllegalStateException("Only evaluated code is a script");
+            }
+        }
+        if (commonJs == null) {
+            return Map.of("namespace", registry.get(path).evaluateNow());
+        }
+        commonJsPaths.add(path);
+        return Map.of("code", commonJs.code(), "wrapper", commonJs.wrapper());
+    }
+
+    /** Forgets a file, so that its next import reads it again. */
+    void evict(String path) {
+        registry.remove(path);
+        commonJsPaths.remove(path);
+    }
+
+    void refreshBuiltinExports() {
+        builtinModules.values().forEach(JsModule::refreshExports);
+    }
+
+    private JsModule registered(String key, Supplier<JsModule> maker) {
+        JsModule module = registry.get(key);
+        if (module == null) {
+            module = maker.get();
+            // A cycle through require() has imported this CommonJS file half-run. Those imports now get the rest.
+            JsModule early = registry.put(key, module);
+            if (early != null && commonJsPaths.contains(key)) {
+                early.refreshExports();
+            }
+        }
+        return module;
+    }
+
+    private JsModule instantiate(String name, String path, Loader loader, boolean sharedWithRequire) {
+        if (!loader.isCode()) {
+            boolean cached =
+                    sharedWithRequire && name.equals(path) && (loader == Loader.JSON || loader == Loader.JSONC);
+            JsValue value = cached ? commonJs().get("requireFile").call(path) : DataFiles.read(runtime, path, loader);
+            return exporting(name, value.isArray() ? JsValue.UNDEFINED : value, () -> value);
+        }
+        if (commonJsPaths.contains(path) && name.equals(path)) {
+            return importCommonJs(path, true);
+        }
+        return adopt(name, compiler.compile(name, path, workspace.files().readText(path), loader));
+    }
+
+    private JsModule adopt(String name, Compiled compiled) {
+        if (compiled instanceof Compiled.CommonJs commonJs) {
+            compiledAhead.put(pathOf(name), commonJs);
+            try {
+                return importCommonJs(pathOf(name), name.equals(pathOf(name)));
+            } finally {
+                compiledAhead.remove(pathOf(name));
+            }
+        }
+        return ((Compiled.EsModule) compiled).module();
+    }
+
+    /** As in Bun, CommonJS runs while the graph loads: only then are the names of its exports known. */
+    private JsModule importCommonJs(String path, boolean cached) {
+        JsValue module = commonJs().get("loadForImport").call(path, cached);
+        JsValue exports = module.get("exports");
+        return exporting(path, exports, () -> {
+            JsValue current = module.get("exports");
+            boolean transpiled = current.isObject()
+                    && current.get("__esModule").asBoolean()
+                    && current.keys(false).contains("default")
+                    && !workspace
+                            .projectFiles()
+                            .packageAround(FilePaths.parent(path))
+                            .map(PackageJson::type)
+                            .orElse("")
+                            .equals("module");
+            return transpiled ? current.get("default") : current;
+        });
+    }
+
+    private JsModule builtinModule(String name) {
+        JsModule module = builtinModules.get(name);
+        if (module == null) {
+            JsValue exports = runtime.builtins().module(name);
+            module = exporting(name, exports, () -> exports);
+            builtinModules.put(name, module);
+        }
+        return module;
+    }
+
+    /** A module whose named exports are an object's properties. */
+    private JsModule exporting(String name, JsValue properties, Supplier<JsValue> defaultExport) {
+        List<String> names = properties.isObject() ? properties.keys(true) : new ArrayList<>();
+        names.remove("__esModule");
+        names.add("default");
+        return runtime.moduleSystem().synthesize(name, names, export -> {
+            try {
+                return export.equals("default") ? defaultExport.get() : properties.get(export);
+            } catch (JsException thrown) {
+                // A getter that throws must not stop an import of the whole namespace.
+                if (name.startsWith("/")) {
+                    return null;
+                }
+                throw thrown;
+            }
+        });
+    }
+
+    private JsModule loadDataUrl(String url) {
+        int comma = url.indexOf(',');
+        if (comma < 0) {
+            throw ScriptError.type("ERR_INVALID_URL", "The data: URL has no comma before its content");
+        }
+        String header = url.substring(0, comma);
+        byte[] content = FilePaths.percentDecode(url.substring(comma + 1));
+        String text =
+                new String(header.endsWith(";base64") ? Base64.getMimeDecoder().decode(content) : content, UTF_8);
+        if (header.contains("json")) {
+            JsValue value = runtime.engine().parseJson(text);
+            return exporting(url, value, () -> value);
+        }
+        String path = FilePaths.child(workspace.files().workingFolder(), "[data " + registry.size() + "].mjs");
+        return adopt(path, compiler.compile(path, path, text, Loader.JS));
+    }
+
+    private Loader loaderFor(String path, Loader fallback) {
+        Loader loader = Loader.forPath(path, workspace.options().loaders());
+        return loader == null ? fallback : loader;
+    }
+
+    private JsValue commonJs() {
+        return runtime.builtins().facade(COMMON_JS_FACADE);
+    }
+
+    /** A module's name is its path, then a NUL and a query if it was imported with one. */
+    private static String pathOf(String name) {
+        int end = name.indexOf('\0');
+        return end < 0 ? name : name.substring(0, end);
+    }
+}

@@ -1,0 +1,115 @@
+package dev.bunj.core.posix;
+
+import dev.bunj.core.errors.ScriptError;
+import java.nio.ByteBuffer;
+import java.util.Arrays;
+
+/** Blocking reads and writes on real file descriptors. */
+public final class Descriptors {
+    /** In place of a position: use the descriptor's own offset. */
+    public static final long CURRENT_POSITION = -1;
+
+    private Descriptors() {}
+
+    /** One read, of at most {@link Scratch#TRANSFER_BYTES}. Advances the buffer, and returns 0 at the end. */
+    public static int read(int descriptor, ByteBuffer into, long position) {
+        try (Scratch scratch = new Scratch()) {
+            int size = Math.min(into.remaining(), Scratch.TRANSFER_BYTES);
+            Scratch.Block block = scratch.allocate(size);
+            Syscall call = position < 0 ? Syscall.READ : Syscall.PREAD;
+            int count = (int) SystemError.check(call.call(descriptor, block.address(), size, position), "read");
+            into.put(block.bytes().limit(count));
+            return count;
+        }
+    }
+
+    /** One write, of at most {@link Scratch#TRANSFER_BYTES}. Advances the buffer. */
+    public static int write(int descriptor, ByteBuffer from, long position) {
+        try (Scratch scratch = new Scratch()) {
+            int size = Math.min(from.remaining(), Scratch.TRANSFER_BYTES);
+            Scratch.Block block = scratch.allocate(size);
+            block.bytes().put(0, from, from.position(), size);
+            Syscall call = position < 0 ? Syscall.WRITE : Syscall.PWRITE;
+            int count = (int) SystemError.check(call.call(descriptor, block.address(), size, position), "write");
+            from.position(from.position() + count);
+            return count;
+        }
+    }
+
+    /** Like {@link #read}, but waits for data even if another process made the descriptor non-blocking. */
+    public static int readWaiting(int descriptor, ByteBuffer into) {
+        while (true) {
+            try {
+                return read(descriptor, into, CURRENT_POSITION);
+            } catch (SystemError error) {
+                waitIfBusy(error, descriptor, Abi.POLLIN);
+            }
+        }
+    }
+
+    public static byte[] readToEnd(int descriptor, long expectedSize) {
+        // The spare byte lets the read that finds the end happen without growing the buffer.
+        ByteBuffer buffer = ByteBuffer.allocate(capacityFor(expectedSize > 0 ? expectedSize + 1 : 8192, expectedSize));
+        while (readWaiting(descriptor, buffer) > 0) {
+            if (!buffer.hasRemaining()) {
+                buffer = ByteBuffer.allocate(capacityFor(2L * buffer.capacity(), buffer.capacity()))
+                        .put(buffer.flip());
+            }
+        }
+        return Arrays.copyOf(buffer.array(), buffer.position());
+    }
+
+    public static void writeAll(int descriptor, ByteBuffer from) {
+        while (from.hasRemaining()) {
+            try {
+                write(descriptor, from, CURRENT_POSITION);
+            } catch (SystemError error) {
+                waitIfBusy(error, descriptor, Abi.POLLOUT);
+            }
+        }
+    }
+
+    public static void close(int descriptor) {
+        SystemError.check(Syscall.CLOSE.call(descriptor), "close");
+    }
+
+    public static boolean isTerminal(int descriptor) {
+        try (Scratch scratch = new Scratch()) {
+            return Syscall.IOCTL.call(
+                            descriptor,
+                            Abi.TCGETS,
+                            scratch.allocate(Abi.TERMIOS_BYTES).address())
+                    == 0;
+        }
+    }
+
+    /** The two ends of a pipe. Neither is inherited by a child. */
+    public record Pipe(int readEnd, int writeEnd) {}
+
+    public static Pipe pipe() {
+        try (Scratch scratch = new Scratch()) {
+            Scratch.Block ends = scratch.allocate(2 * Integer.BYTES);
+            SystemError.check(Syscall.PIPE.call(ends.address(), Abi.O_CLOEXEC), "pipe");
+            return new Pipe(ends.bytes().getInt(0), ends.bytes().getInt(Integer.BYTES));
+        }
+    }
+
+    private static int capacityFor(long wanted, long needed) {
+        int largestArray = Integer.MAX_VALUE - 8;
+        if (needed >= largestArray) {
+            throw ScriptError.range("ERR_FS_FILE_TOO_LARGE", "File size (" + needed + ") is greater than 2 GiB");
+        }
+        return (int) Math.min(wanted, largestArray);
+    }
+
+    private static void waitIfBusy(SystemError error, int descriptor, short events) {
+        if (error.errno() != Errno.EAGAIN) {
+            throw error;
+        }
+        try (Scratch scratch = new Scratch()) {
+            Scratch.Block request = scratch.zeroed(Abi.POLLFD_BYTES);
+            request.bytes().putInt(0, descriptor).putShort(Abi.POLLFD_EVENTS, events);
+            Syscall.POLL.call(request.address(), 1, -1);
+        }
+    }
+}

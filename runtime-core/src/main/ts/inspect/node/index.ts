@@ -1,0 +1,3 @@
+export function inspect(value: unknown, _options?: { depth?: number }): string {
+  return typeof value === "string" ? `'${value}'` : String(value);
+}

@@ -1,0 +1,33 @@
+import { codedError } from "#core/errors/index";
+import { host } from "./host";
+
+type Variables = Record<string, string | undefined>;
+
+function assign(variables: Variables, name: string | symbol, value: unknown): boolean {
+  const key = `${name as string}`;
+  const text = `${value as string}`;
+  if (key !== "") {
+    variables[key] = text;
+    host.setVariable(key, text);
+  }
+  return true;
+}
+
+/** `process.env`. Reads go straight to a copy, and writes also to the runtime's environment. */
+export const env: Variables = new Proxy(host.variables() as Variables, {
+  set: assign,
+  defineProperty(variables, name, descriptor) {
+    if ("get" in descriptor || "set" in descriptor) {
+      throw codedError(
+        TypeError,
+        "ERR_INVALID_OBJECT_DEFINE_PROPERTY",
+        "'process.env' does not accept an accessor(getter/setter) descriptor",
+      );
+    }
+    return assign(variables, name, descriptor.value);
+  },
+  deleteProperty(variables, name) {
+    if (typeof name === "string") host.removeVariable(name);
+    return Reflect.deleteProperty(variables, name);
+  },
+});

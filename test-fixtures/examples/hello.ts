@@ -1,0 +1,2 @@
+const greeting: string = "Hello from bunj";
+console.log(greeting);
