@@ -12,7 +12,6 @@ export interface LifecycleListener {
 
 interface LifecycleHost {
   setListener(listener: LifecycleListener): void;
-  exit(code: number): never;
   exitAtOnce(code: number): never;
 }
 

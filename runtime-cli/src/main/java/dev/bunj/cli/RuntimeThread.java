@@ -35,9 +35,14 @@ final class RuntimeThread {
         }
     }
 
-    /** Runs a program to its end. The runtime is not closed, because the process ends with it. */
+    /** Runs a program to its end, and closes its handles. Closing the engine would only delay the process's end. */
     int run(RuntimeOptions options, Program program) {
-        work.complete(engine -> new ScriptRuntime(engine, options).run(program));
+        work.complete(engine -> {
+            ScriptRuntime runtime = new ScriptRuntime(engine, options);
+            int code = runtime.run(program);
+            runtime.loop().close();
+            return code;
+        });
         try {
             return exitCode.join();
         } catch (CompletionException failure) {

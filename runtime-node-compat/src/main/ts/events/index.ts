@@ -1,0 +1,1 @@
+export { EventEmitter as default } from "./emitter";
