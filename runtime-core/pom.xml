@@ -54,6 +54,16 @@
       <version>3.2</version>
     </dependency>
     <dependency>
+      <groupId>com.aayushatharva.brotli4j</groupId>
+      <artifactId>brotli4j</artifactId>
+      <version>1.24.0</version>
+    </dependency>
+    <dependency>
+      <groupId>com.github.luben</groupId>
+      <artifactId>zstd-jni</artifactId>
+      <version>1.5.7-9</version>
+    </dependency>
+    <dependency>
       <groupId>org.mvnpm.at.esbuild</groupId>
       <artifactId>linux-x64</artifactId>
       <version>${esbuild.version}</version>
