@@ -1,11 +1,8 @@
-import { host } from "./host";
-import { BuildMessage } from "./messages";
+import { inspect } from "#core/inspect/bun/index";
+import { wantsColors } from "#core/io/colors";
 
 /** What is printed when nothing catches a thrown value. */
 export function describeUncaught(thrown: unknown): string {
-  if (thrown instanceof BuildMessage && thrown.position) {
-    const { file, line, column, lineText } = thrown.position;
-    return `${host.lineExcerpt(lineText, line, column)}error: ${thrown.message}\n    at ${file}:${line}:${column}\n`;
-  }
-  return `${host.excerpt(thrown)}${thrown instanceof Error ? thrown.stack : `error: ${String(thrown)}`}\n`;
+  const shown = typeof thrown === "string" ? thrown : inspect(thrown, { colors: wantsColors(2) });
+  return Error.isError(thrown) ? `${shown.trimEnd()}\n` : `error: ${shown}\n`;
 }

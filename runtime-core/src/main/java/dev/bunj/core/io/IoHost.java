@@ -4,6 +4,7 @@ import dev.bunj.core.builtin.Host;
 import dev.bunj.core.engine.HostExports;
 import dev.bunj.core.posix.Descriptors;
 import dev.bunj.core.runtime.ScriptRuntime;
+import java.nio.ByteBuffer;
 
 /** The environment and the standard streams, for every facade that needs them. */
 public final class IoHost implements Host {
@@ -12,6 +13,7 @@ public final class IoHost implements Host {
         Environment environment = runtime.environment();
         StandardStreams streams = runtime.streams();
         exports.function("variables", _ -> environment.snapshot());
+        exports.function("variable", args -> environment.get(args.string(0)));
         exports.action("setVariable", args -> {
             environment.set(args.string(0), args.string(1));
             if (args.string(0).equals("TZ")) {
@@ -21,6 +23,12 @@ public final class IoHost implements Host {
         exports.action("removeVariable", args -> environment.remove(args.string(0)));
         exports.function("workingFolder", _ -> runtime.files().workingFolder());
         exports.action("print", args -> streams.print(args.int32(0), args.string(1)));
+        exports.function("printCounted", args -> {
+            ByteBuffer bytes = args.get(1).isString() ? ByteBuffer.wrap(Utf8.encode(args.string(1))) : args.bytes(1);
+            int length = bytes.remaining();
+            Descriptors.writeAll(streams.actual(args.int32(0)), bytes);
+            return length;
+        });
         exports.function("isTerminal", args -> Descriptors.isTerminal(streams.actual(args.int32(0))));
     }
 }
