@@ -17,6 +17,8 @@ function invalidUrl(input: unknown, base?: unknown): Error {
 
 const searchParams = () => import.meta.load<typeof import("./search-params")>("./search-params");
 
+const objectUrls = () => import.meta.load<typeof import("../blob/object-urls")>("../blob/object-urls");
+
 export class URL {
   #record: UrlRecord;
   #pathname: string;
@@ -38,6 +40,15 @@ export class URL {
   static parse(...args: UrlArguments): URL | null {
     const parsed = parse(args);
     return parsed === undefined ? null : new URL(host.get(parsed[0], "href"));
+  }
+
+  static createObjectURL(blob: unknown): string {
+    return objectUrls().createObjectUrl(blob);
+  }
+
+  static revokeObjectURL(...args: [url: string]): void {
+    requireArguments(args, 1);
+    objectUrls().revokeObjectUrl(`${args[0]}`);
   }
 
   #withQuery(): UrlRecord {

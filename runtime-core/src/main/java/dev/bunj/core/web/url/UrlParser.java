@@ -73,7 +73,7 @@ final class UrlParser {
             if (url.isFile()) {
                 return readFile(slashed);
             }
-            return base != null && base.scheme.equals(url.scheme) ? readRelative(slashed) : readAuthority(slashed, 0);
+            return (base != null && base.scheme.equals(url.scheme)) ? readRelative(slashed) : readAuthority(slashed, 0);
         } else if (rest.startsWith("//")) {
             return readAuthority(rest, 2);
         } else if (rest.startsWith("/")) {

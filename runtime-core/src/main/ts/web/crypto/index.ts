@@ -1,0 +1,27 @@
+import { illegalConstructor } from "#core/errors/index";
+import { defineInterface, domException, INTERNAL } from "../idl";
+
+const host = import.meta.host as { fillRandom(view: ArrayBufferView): void; randomUuid(): string };
+
+export class Crypto {
+  constructor(key?: typeof INTERNAL) {
+    if (key !== INTERNAL) throw illegalConstructor();
+  }
+
+  /** As in Bun, there is no limit to the length. */
+  getRandomValues<View extends ArrayBufferView>(view: View): View {
+    if (!ArrayBuffer.isView(view) || !/Int|Uint/.test(Object.prototype.toString.call(view))) {
+      throw domException("The data argument must be an integer-type TypedArray", "TypeMismatchError");
+    }
+    host.fillRandom(view);
+    return view;
+  }
+
+  randomUUID(): string {
+    return host.randomUuid();
+  }
+}
+
+defineInterface(Crypto, []);
+
+export const crypto = new Crypto(INTERNAL);
