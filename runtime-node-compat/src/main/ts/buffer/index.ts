@@ -41,6 +41,10 @@ const buffer = {
   transcode,
   isUtf8: (input: unknown) => host.isUtf8(checkedInput(input)),
   isAscii: (input: unknown) => host.isAscii(checkedInput(input)),
+  resolveObjectURL: (url: string) =>
+    import.meta
+      .load<typeof import("#core/web/blob/object-urls")>("#core/web/blob/object-urls")
+      .resolveObjectUrl(`${url}`),
   kMaxLength: MAX_LENGTH,
   kStringMaxLength: host.longestString,
   btoa,
@@ -55,6 +59,8 @@ const buffer = {
   },
 };
 
-for (const name of ["Blob", "File"]) defineLazy(buffer, name, () => Reflect.get(globalThis, name));
+for (const name of ["Blob", "File"] as const) {
+  defineLazy(buffer, name, () => import.meta.load<typeof import("#core/web/blob/blob")>("#core/web/blob/blob")[name]);
+}
 
 export default buffer;

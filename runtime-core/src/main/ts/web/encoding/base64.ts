@@ -1,9 +1,9 @@
 import { missingArgs } from "#core/errors/index";
+import { domException } from "../idl";
 import { host } from "./host";
 
 function refuse(message: string): never {
-  const DOMException = Reflect.get(globalThis, "DOMException");
-  throw new DOMException(message, "InvalidCharacterError");
+  throw domException(message, "InvalidCharacterError");
 }
 
 function inputOf(args: unknown[]): string {

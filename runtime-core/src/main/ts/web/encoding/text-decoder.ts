@@ -1,7 +1,7 @@
 import { codedError, invalidArgType, invalidThis } from "#core/errors/index";
 import { isAnyArrayBuffer } from "#core/io/bytes";
+import { defineInterface } from "../idl";
 import { type Bytes, type Decoder, host } from "./host";
-import { exposeInterface } from "./interface";
 
 const NO_BYTES = new Uint8Array(0);
 const BYTE_ORDER_MARK = 0xfeff;
@@ -82,4 +82,4 @@ export class TextDecoder {
   }
 }
 
-exposeInterface(TextDecoder);
+defineInterface(TextDecoder, ["encoding", "fatal", "ignoreBOM"]);

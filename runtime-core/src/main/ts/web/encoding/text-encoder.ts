@@ -1,7 +1,7 @@
 import { invalidArgType } from "#core/errors/index";
 import { isUint8Array } from "#core/io/bytes";
+import { defineInterface } from "../idl";
 import { host } from "./host";
-import { exposeInterface } from "./interface";
 
 export class TextEncoder {
   get encoding(): string {
@@ -19,4 +19,4 @@ export class TextEncoder {
   }
 }
 
-exposeInterface(TextEncoder);
+defineInterface(TextEncoder, ["encoding"]);

@@ -48,15 +48,47 @@ public final class Descriptors {
     }
 
     public static byte[] readToEnd(int descriptor, long expectedSize) {
-        // The spare byte lets the read that finds the end happen without growing the buffer.
-        ByteBuffer buffer = ByteBuffer.allocate(capacityFor(expectedSize > 0 ? expectedSize + 1 : 8192, expectedSize));
+        ByteBuffer buffer = ByteBuffer.allocate(capacityFor(expectedSize > 0 ? expectedSize : 8192, expectedSize));
         while (readWaiting(descriptor, buffer) > 0) {
             if (!buffer.hasRemaining()) {
-                buffer = ByteBuffer.allocate(capacityFor(2L * buffer.capacity(), buffer.capacity()))
-                        .put(buffer.flip());
+                // A file of the expected size ends here, and then its bytes need no copy.
+                ByteBuffer more = ByteBuffer.allocate(64);
+                if (readWaiting(descriptor, more) == 0) {
+                    return buffer.array();
+                }
+                long needed = (long) buffer.capacity() + more.position();
+                buffer = ByteBuffer.allocate(capacityFor(2 * needed, needed))
+                        .put(buffer.flip())
+                        .put(more.flip());
             }
         }
         return Arrays.copyOf(buffer.array(), buffer.position());
+    }
+
+    /** Reads as much as one system call without a limit on its size would. */
+    public static int readAvailable(int descriptor, ByteBuffer into, long position) {
+        int total = 0;
+        int count;
+        do {
+            count = read(descriptor, into, position < 0 ? position : position + total);
+            total += count;
+        } while (count == Scratch.TRANSFER_BYTES
+                && into.hasRemaining()
+                && !FileStatus.of(descriptor).isStream());
+        return total;
+    }
+
+    /** Writes as much as the descriptor takes. An error after some bytes is left for the next write to meet. */
+    public static int writeAvailable(int descriptor, ByteBuffer from, long position) {
+        int total = write(descriptor, from, position);
+        try {
+            while (from.hasRemaining()) {
+                total += write(descriptor, from, position < 0 ? position : position + total);
+            }
+            return total;
+        } catch (SystemError _) {
+            return total;
+        }
     }
 
     public static void writeAll(int descriptor, ByteBuffer from) {

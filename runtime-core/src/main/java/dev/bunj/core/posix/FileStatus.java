@@ -29,6 +29,11 @@ public record FileStatus(int mode, long size) {
         return (mode & Abi.S_IFMT) == Abi.S_IFDIR;
     }
 
+    /** A pipe or a socket, where a read can wait. */
+    public boolean isStream() {
+        return (mode & Abi.S_IFMT) == Abi.S_IFIFO || (mode & Abi.S_IFMT) == Abi.S_IFSOCK;
+    }
+
     public boolean isRegularFile() {
         return (mode & Abi.S_IFMT) == Abi.S_IFREG;
     }
