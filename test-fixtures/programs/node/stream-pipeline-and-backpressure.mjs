@@ -32,7 +32,7 @@ show("pipeline", received);
 
 const slow = new Writable({
   highWaterMark: 4,
-  write(chunk, _, done) {
+  write(_chunk, _, done) {
     setImmediate(done);
   },
 });
@@ -62,7 +62,7 @@ const endless = new Readable({
   },
 });
 const failing = new Writable({
-  write(chunk, _, done) {
+  write(_chunk, _, done) {
     done(new Error("disk full"));
   },
 });

@@ -65,7 +65,10 @@ function showValue(inspection: Inspection, value: unknown, level: number): strin
       return String(result).replaceAll("\n", `\n${" ".repeat(inspection.indentation)}`);
     }
   }
-  if (!ancestors.includes(target)) return showObject(inspection, target, level);
+  if (!ancestors.includes(target)) {
+    const shown = showObject(inspection, target, level);
+    return target === value ? shown : `${style("Proxy(", "special")}${shown}${style(")", "special")}`;
+  }
   if (!references.has(target)) references.set(target, references.size + 1);
   return style(`[Circular *${references.get(target)}]`, "special");
 }
