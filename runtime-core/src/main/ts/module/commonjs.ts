@@ -38,7 +38,7 @@ let compiledAhead: { code: string; wrapper: Wrapper } | undefined;
 const errors = () => import.meta.load<typeof import("#core/errors/index")>("#core/errors/index");
 const isRelative = (specifier: string) => /^\.\.?(\/|$)/.test(specifier);
 
-export const Module = function Module(this: Module, id = "", parent?: Module | null) {
+export const Module = function (this: Module, id = "", parent?: Module | null) {
   this.id = id;
   this.path = id.includes("/") ? folderOf(id) : ".";
   this.exports = {};

@@ -125,6 +125,9 @@ export const Buffer = function Buffer(value: unknown, encodingOrOffset?: unknown
   return new.target === undefined || new.target === Buffer ? made : Object.setPrototypeOf(made, new.target.prototype);
 } as unknown as BufferConstructor;
 
+// The compiler renames a function that shadows its own constant.
+Object.defineProperty(Buffer, "name", { value: "Buffer" });
+
 // The members are enumerable, as in Node: packages copy them with for-in.
 Object.assign(Buffer, {
   prototype: RawBuffer.prototype,

@@ -13,6 +13,9 @@ export const errorMonitor = Symbol("events.errorMonitor");
 export const captures = Symbol("kCapture");
 export const defaults = { maxListeners: 10 };
 
+/** node:domain ties each new emitter to the active domain. */
+export const construction: { observe?(emitter: object): void } = {};
+
 /** What only mistakes and warnings need. `process` is an emitter, so nearly every program loads this file. */
 const rare = () => import.meta.load<typeof import("./mishaps")>("./mishaps");
 
@@ -187,9 +190,10 @@ function firingOnce(emitter: Emitter, type: EventName, listener: Listener): List
 export type EventEmitter = Emitter;
 
 /** A function and not a class, so that it can be called on any object. */
-export const EventEmitter = function EventEmitter(this: Emitter, options?: EmitterOptions) {
+export const EventEmitter = function (this: Emitter, options?: EmitterOptions) {
   if (this._events === undefined || this._events === Object.getPrototypeOf(this)._events) reset(this);
   this._maxListeners ||= undefined;
+  construction.observe?.(this);
   if (options?.captureRejections)
     this[captures] = rare().checkedFlag(options.captureRejections, "options.captureRejections");
 } as unknown as typeof Emitter;

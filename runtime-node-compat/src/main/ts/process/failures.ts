@@ -5,6 +5,9 @@ import { process } from "./index";
 
 let captureCallback: ((error: unknown) => void) | null = null;
 
+/** node:domain gets the first look at an uncaught exception, and says whether it took it. */
+export const interception: { take?(error: unknown): boolean } = {};
+
 export const hasCaptureCallback = (): boolean => captureCallback !== null;
 
 export function setCaptureCallback(callback: unknown): void {
@@ -22,6 +25,7 @@ export function setCaptureCallback(callback: unknown): void {
 /** Returns whether the program carries on. */
 export function handleUncaught(error: unknown, origin: string): boolean {
   process.emit("uncaughtExceptionMonitor", error, origin);
+  if (interception.take?.(error)) return true;
   if (captureCallback === null) return process.emit("uncaughtException", error, origin);
   captureCallback(error);
   return true;

@@ -44,12 +44,10 @@ export function finished(stream: object, ...args: unknown[]): () => void {
     settle(new AbortError(undefined, { cause: signal?.reason }));
   };
 
+  const web = status.webState(stream);
   if (status.isNodeStream(stream)) watch(stream, options, settle, undo);
-  else if (status.isWebReadable(stream) || status.isWebWritable(stream)) {
-    const { promise } = Reflect.get(stream, Symbol.for("nodejs.webstream.isClosedPromise")) as {
-      promise: Promise<void>;
-    };
-    promise.then(
+  else if (web) {
+    web.finished.promise.then(
       () => nextTick(settle),
       (error: Error) => nextTick(settle, error),
     );

@@ -1,5 +1,6 @@
 // Questions that can be asked of a stream of any make. Null means that it gives no way to tell.
 import type { AnyStream, Sink, Source } from "./types";
+import type { WebState } from "./web-state";
 
 type Answer = boolean | null;
 type Loose = (Partial<AnyStream> & Record<PropertyKey, unknown>) | null | undefined;
@@ -7,9 +8,11 @@ type Loose = (Partial<AnyStream> & Record<PropertyKey, unknown>) | null | undefi
 const destroyedByUs = new WeakSet<object>();
 const loose = (value: unknown) => value as Loose;
 const has = (value: unknown, method: PropertyKey) => typeof loose(value)?.[method] === "function";
-/** Web streams answer under these symbols. */
-const declared = (value: unknown, question: string) =>
-  loose(value)?.[Symbol.for(`nodejs.stream.${question}`)] as boolean | undefined;
+
+export function webState(value: unknown): WebState | undefined {
+  if (!has(value, "getReader") && !has(value, "getWriter")) return undefined;
+  return import.meta.load<typeof import("./web-state")>("./web-state").webStateOf(value);
+}
 
 export function hasReadableSide(value: unknown): value is Source {
   const stream = loose(value);
@@ -97,15 +100,13 @@ export function hasFinishedReading(stream: AnyStream, lenient = false): Answer {
 }
 
 export function isReadable(value: unknown): Answer {
-  const answer = declared(value, "readable");
-  if (answer != null) return answer;
+  if (isWebReadable(value)) return webState(value)?.status === "readable";
   if (typeof loose(value)?.readable !== "boolean") return null;
   return !isDestroyed(value) && hasReadableSide(value) && value.readable === true && !hasFinishedReading(value);
 }
 
 export function isWritable(value: unknown): Answer {
-  const answer = declared(value, "writable");
-  if (answer != null) return answer;
+  if (isWebWritable(value)) return webState(value)?.status === "writable";
   if (typeof loose(value)?.writable !== "boolean") return null;
   return (
     !isDestroyed(value) &&
@@ -129,11 +130,11 @@ export function errorOf(stream: AnyStream): Error | null {
 export function isErrored(value: unknown): boolean {
   const stream = loose(value);
   const sides = [stream?._readableState, stream?._writableState];
-  return declared(value, "errored") ?? sides.some(side => side?.errored || side?.errorEmitted);
+  return webState(value)?.status === "errored" || sides.some(side => side?.errored || side?.errorEmitted);
 }
 
 export function isDisturbed(value: unknown): boolean {
-  return Boolean(declared(value, "disturbed") ?? (loose(value)?.readableDidRead || loose(value)?.readableAborted));
+  return Boolean(webState(value)?.disturbed ?? (loose(value)?.readableDidRead || loose(value)?.readableAborted));
 }
 
 export function willEmitClose(stream: AnyStream): boolean {

@@ -1,6 +1,8 @@
 import { AbortError, invalidArgType } from "#core/errors/index";
 import { validateBoolean, validateObject, validateOneOf } from "#core/errors/validate";
 import { nextTick } from "#core/loop/microtasks";
+import { ReadableStream } from "#core/web/streams/readable";
+import { WritableStream } from "#core/web/streams/writable";
 import { destroy } from "./destroy";
 import { Duplex } from "./duplex";
 import { prematureClose } from "./errors";
@@ -18,14 +20,6 @@ interface Controller {
   close(): void;
   error(reason: unknown): void;
 }
-
-const web = globalThis as unknown as Record<
-  "ReadableStream" | "WritableStream",
-  new (
-    underlying: object,
-    strategy?: object,
-  ) => object
->;
 
 /** Calls back outside the promise, so that what the callback throws is an uncaught exception. */
 function relay(promise: Promise<unknown>, callback: Callback): void {
@@ -145,7 +139,7 @@ export function readableToWeb(stream: Readable, options: { strategy?: object; ty
     isCancelled = true;
     destroy(stream, reason);
   };
-  return new web.ReadableStream({ type, start, cancel, pull: () => void stream.resume() }, strategy);
+  return Reflect.construct(ReadableStream, [{ type, start, cancel, pull: () => void stream.resume() }, strategy]);
 }
 
 export function writableToWeb(stream: Writable): object {
@@ -184,7 +178,7 @@ export function writableToWeb(stream: Writable): object {
     abort: (reason: Failure) => destroy(stream, reason),
   };
   const size = objectMode ? undefined : (chunk: Uint8Array) => chunk?.byteLength ?? chunk?.length ?? 1;
-  return new web.WritableStream(sink, { highWaterMark, size });
+  return Reflect.construct(WritableStream, [sink, { highWaterMark, size }]);
 }
 
 export function duplexToWeb(duplex: Duplex, options: { readableType?: string; type?: string } = {}): object {

@@ -44,7 +44,7 @@ function characterSize({ encoding, [held]: bytes }: Decoder): number {
 }
 
 // A plain function, because old packages subclass it with `StringDecoder.call(this)`.
-export const StringDecoder = function StringDecoder(this: Decoder, encoding?: string | null) {
+export const StringDecoder = function (this: Decoder, encoding?: string | null) {
   const id = encoding === undefined || encoding === null || encoding === "" ? UTF8 : findEncoding(encoding);
   if (id === undefined) throw unknownEncoding(encoding);
   this.encoding = ENCODING_NAMES[id];
