@@ -23,6 +23,12 @@
       <version>${graalvm.version}</version>
     </dependency>
     <dependency>
+      <groupId>org.graalvm.wasm</groupId>
+      <artifactId>wasm-language</artifactId>
+      <version>${graalvm.version}</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
       <groupId>org.graalvm.truffle</groupId>
       <artifactId>truffle-api</artifactId>
       <version>${graalvm.version}</version>

@@ -7,6 +7,14 @@ export const INSPECT: unique symbol = Symbol.for("bunj.inspect");
 /** The first argument by which a facade gets past a constructor that programs may not call. */
 export const INTERNAL: unique symbol = Symbol("internal");
 
+/**
+ * The method by which a built-in's instance is cloned. It returns the name of a facade and some values, and the copy is
+ * what that facade's `revive` makes of their clones. An interface has null here unless it defines the method.
+ */
+export const SERIALIZE: unique symbol = Symbol("serialize");
+
+export type Serialized = [facade: string, ...values: unknown[]];
+
 /** Makes a class's members enumerable and gives it its tag. `shown` names the properties that the console prints. */
 export function defineInterface(type: { name: string; prototype: object }, shown?: readonly string[]): void {
   const { name, prototype } = type;
@@ -14,6 +22,7 @@ export function defineInterface(type: { name: string; prototype: object }, shown
     if (key !== "constructor") Object.defineProperty(prototype, key, { enumerable: true });
   }
   Object.defineProperty(prototype, Symbol.toStringTag, { value: name, configurable: true });
+  if (!(SERIALIZE in prototype)) defineHidden(prototype, SERIALIZE, null);
   if (shown === undefined) return;
   defineHidden(prototype, INSPECT, function (this: Record<string, unknown>) {
     return { name: this.constructor.name, fields: Object.fromEntries(shown.map(key => [key, this[key]])) };

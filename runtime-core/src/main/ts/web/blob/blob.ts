@@ -1,7 +1,16 @@
 import { invalidArgType } from "#core/errors/index";
 import { concatBytes, decodeText, viewOf } from "../bytes";
 import { encodeUtf8 } from "../encoding/utf8";
-import { defineInterface, INTERNAL, isObject, requireArguments, toDictionary, toUsvString } from "../idl";
+import {
+  defineInterface,
+  INTERNAL,
+  isObject,
+  requireArguments,
+  SERIALIZE,
+  type Serialized,
+  toDictionary,
+  toUsvString,
+} from "../idl";
 import type { ReadableStream } from "../streams/readable";
 import type { FormData } from "./form-data";
 import { type FileName, host } from "./host";
@@ -101,6 +110,12 @@ export class Blob {
     return this[MAKE_SLICE](part, normalizeType(args[typeAt]));
   }
 
+  [SERIALIZE](): Serialized {
+    const source = this.#source;
+    const fileDetails = this instanceof File ? [this.name, this.lastModified] : [];
+    return ["#core/web/blob/blob", source.bytes ? { bytes: source.bytes.slice() } : source, this.type, ...fileDetails];
+  }
+
   [MAKE_SLICE](source: BlobSource, type: string): Blob {
     return createBlob(source, type);
   }
@@ -164,6 +179,10 @@ export function createBlob(source: BlobSource, type = ""): Blob {
 
 export function createFile(source: BlobSource, name: string, type: string, lastModified?: number): File {
   return new File([], name, { type, lastModified, [INTERNAL]: source });
+}
+
+export function revive(source: BlobSource, type: string, name?: string, lastModified?: number): Blob {
+  return name === undefined ? createBlob(source, type) : createFile(source, name, type, lastModified);
 }
 
 /** Blocks to read a file. The result may be the blob's own memory. */

@@ -1,4 +1,4 @@
-import { defineConstants, defineHidden, defineInterface } from "../idl";
+import { defineConstants, defineHidden, defineInterface, SERIALIZE, type Serialized } from "../idl";
 
 /** In the order of their legacy codes, from 1. Three constants have no name. */
 const LEGACY: [constant: string, name?: string][] = [
@@ -49,9 +49,16 @@ export class DOMException extends Error {
   override get message(): string {
     return #message in this ? this.#message : "";
   }
+  [SERIALIZE](): Serialized {
+    return ["#core/web/events/dom-exception", this.#message, this.#name, this.stack];
+  }
   get code(): number {
     return LEGACY.findIndex(([, name]) => name !== undefined && `${name}Error` === this.#name) + 1;
   }
+}
+
+export function revive(message: string, name: string, stack: string): DOMException {
+  return Object.assign(new DOMException(message, name), { stack });
 }
 
 declare global {

@@ -1,6 +1,6 @@
 import { codedError, invalidArgType, invalidThis } from "#core/errors/index";
 import { host as loop } from "#core/loop/host";
-import { defineInterface, isObject, requireArguments } from "../idl";
+import { defineInterface, isObject, requireArguments, SERIALIZE } from "../idl";
 import type { AbortSignal } from "./abort";
 import { type Event, stateOf } from "./event";
 
@@ -110,6 +110,8 @@ export class EventTarget {
 }
 
 defineInterface(EventTarget);
+// As in Node, a program's own subclass is cloned like any other object.
+Reflect.deleteProperty(EventTarget.prototype, SERIALIZE);
 
 /** Dispatches an event that the runtime made. Returns false if it was canceled. */
 export function fireEvent(target: EventTarget, event: Event): boolean {

@@ -27,6 +27,7 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.graalvm.polyglot.Context;
+import org.graalvm.polyglot.PolyglotAccess;
 
 /** One GraalJS realm, entered for good on the thread that creates it. */
 public final class JsEngine implements AutoCloseable {
@@ -62,8 +63,10 @@ public final class JsEngine implements AutoCloseable {
     private volatile Runnable waker = () -> {};
 
     public JsEngine() {
-        Context.Builder builder =
-                Context.newBuilder("js").allowExperimentalOptions(true).options(OPTIONS);
+        Context.Builder builder = Context.newBuilder("js", "wasm")
+                .allowPolyglotAccess(PolyglotAccess.ALL)
+                .allowExperimentalOptions(true)
+                .options(OPTIONS);
         if (System.getProperty("polyglot.log.file") == null) {
             builder.logHandler(OutputStream.nullOutputStream());
         }

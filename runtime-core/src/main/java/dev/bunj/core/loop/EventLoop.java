@@ -27,6 +27,8 @@ public final class EventLoop {
     private final AsyncFrame rootFrame;
     private volatile Poller poller = new ParkingPoller();
     private boolean inTask;
+    private long idleNanos;
+    private long idleSince = System.nanoTime();
     private RuntimeExit exit;
 
     /** Where what nothing caught goes. Any of its methods may end the runtime. */
@@ -92,6 +94,7 @@ public final class EventLoop {
             return;
         }
         inTask = true;
+        idleNanos += System.nanoTime() - idleSince;
         try {
             guard(task);
             drainMicrotasks();
@@ -101,6 +104,7 @@ public final class EventLoop {
         } finally {
             engine.enterFrame(rootFrame);
             inTask = false;
+            idleSince = System.nanoTime();
         }
     }
 
@@ -108,6 +112,11 @@ public final class EventLoop {
     public void exit(int exitCode) {
         exit = new RuntimeExit(exitCode);
         throw exit;
+    }
+
+    /** The time spent between tasks, up to the start of the current one. */
+    public long idleNanos() {
+        return idleNanos;
     }
 
     public boolean isAlive() {

@@ -12,6 +12,7 @@ public final class Lifecycle implements EventLoop.Failures {
 
     private final ScriptRuntime runtime;
     private JsValue listener;
+    private JsValue fatalListener;
     private boolean exiting;
 
     Lifecycle(ScriptRuntime runtime) {
@@ -21,6 +22,11 @@ public final class Lifecycle implements EventLoop.Failures {
     /** The listener has the methods of {@code LifecycleListener} in runtime/lifecycle.ts. */
     void setListener(JsValue next) {
         listener = next;
+    }
+
+    /** Has the error that ends the program passed to a function, as a worker's is, instead of printed. */
+    public void reportFatalTo(JsValue function) {
+        fatalListener = function;
     }
 
     @Override
@@ -75,6 +81,10 @@ public final class Lifecycle implements EventLoop.Failures {
     }
 
     private int reportFatal(JsValue error) {
+        if (fatalListener != null) {
+            fatalListener.call(error);
+            return UNCAUGHT_EXIT_CODE;
+        }
         String report;
         try {
             report = runtime.builtins()

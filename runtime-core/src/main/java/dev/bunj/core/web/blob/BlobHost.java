@@ -104,11 +104,14 @@ public final class BlobHost implements Host {
     }
 
     private static byte[] toArray(ByteBuffer buffer) {
-        return buffer.limit() == buffer.capacity() ? buffer.array() : Arrays.copyOf(buffer.array(), buffer.limit());
+        int start = buffer.arrayOffset();
+        byte[] all = buffer.array();
+        return buffer.limit() == all.length ? all : Arrays.copyOfRange(all, start, start + buffer.limit());
     }
 
     private static String toText(ByteBuffer buffer) {
-        String text = new String(buffer.array(), 0, buffer.limit(), UTF_8);
+        int start = buffer.arrayOffset();
+        String text = new String(buffer.array(), start, buffer.limit(), UTF_8);
         return text.startsWith("\uFEFF") ? text.substring(1) : text;
     }
 }

@@ -1,0 +1,14 @@
+package dev.bunj.core.web.wasm;
+
+import dev.bunj.core.builtin.Host;
+import dev.bunj.core.engine.HostExports;
+import dev.bunj.core.engine.WebAssemblySupport;
+import dev.bunj.core.runtime.ScriptRuntime;
+
+/** The {@code WebAssembly} namespace. */
+public final class WebAssemblyHost implements Host {
+    @Override
+    public void export(HostExports exports, ScriptRuntime runtime) {
+        exports.value("namespace", WebAssemblySupport.install(runtime.engine()));
+    }
+}
