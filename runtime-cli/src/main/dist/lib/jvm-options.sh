@@ -9,6 +9,7 @@ _bunj_options=(
   -Xrs -XX:+DisableAttachMechanism -XX:-UsePerfData -Xlog:disable -XX:-PrintWarnings
   "-Dbunj.home=$_bunj_home" "-Djava.library.path=$_bunj_home/lib/native"
   "-Dtruffle.attach.library=$_bunj_home/lib/native/libtruffleattach.so"
+  "-DZstdNativePath=$_bunj_home/lib/native/libzstd-jni.so"
   # Without a platform path, JNA runs ldconfig to find one.
   "-Djna.boot.library.path=$_bunj_home/lib/native" -Djna.platform.library.path=/usr/lib
 )

@@ -30,3 +30,7 @@ export function cannotCopy(code: string, message: string, path: string): CodedEr
 export function watchQueueFull(limit: number): CodedError {
   return codedError(Error, "ERR_FS_WATCH_QUEUE_OVERFLOW", `fs.watch() has more than ${limit} events waiting`);
 }
+
+export function writeStalled(): CodedError {
+  return codedError(Error, "ERR_SYSTEM_ERROR", "The file took no bytes in several writes");
+}

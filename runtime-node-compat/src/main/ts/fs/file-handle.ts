@@ -1,8 +1,11 @@
+import { invalidState } from "#core/errors/index";
+import { validateBoolean, validateObject } from "#core/errors/validate";
 import { EventEmitter } from "#node/events/emitter";
 import { type Options, toOptions } from "./arguments";
 import { descriptorOperations as operations, transfers } from "./descriptor-operations";
 import { handleClosed } from "./errors";
 import { runTransfer } from "./forms";
+import { readStreams, writeStreams } from "./parts";
 import { pathOperations } from "./path-operations";
 import { abortError, run, type Task } from "./task";
 
@@ -14,6 +17,7 @@ export class FileHandle extends EventEmitter {
   #fd: number;
   readonly #running = new Set<Promise<unknown>>();
   #closing: Promise<void> | undefined;
+  #streamed = false;
 
   constructor(fd: number) {
     super();
@@ -104,6 +108,34 @@ export class FileHandle extends EventEmitter {
 
   appendFile(data: unknown, options?: unknown): Promise<void> {
     return this.writeFile(data, options);
+  }
+
+  createReadStream(options?: object): object {
+    return new (readStreams().ReadStream)(undefined, { ...options, fd: this });
+  }
+
+  createWriteStream(options?: object): object {
+    return new (writeStreams().WriteStream)(undefined, { ...options, fd: this });
+  }
+
+  readLines(options?: object): object {
+    const readline = import.meta.load<{ default: { createInterface(options: object): object } }>(
+      "#node/readline/index",
+    );
+    return readline.default.createInterface({
+      input: this.createReadStream(options),
+      crlfDelay: Number.POSITIVE_INFINITY,
+    });
+  }
+
+  readableWebStream(options: unknown = {}): object {
+    if (this.#fd < 0) throw invalidState("The FileHandle is closed");
+    if (this.#streamed) throw invalidState("The FileHandle is locked");
+    validateObject(options, "options");
+    const { autoClose = false } = options;
+    validateBoolean(autoClose, "options.autoClose");
+    this.#streamed = true;
+    return import.meta.load<typeof import("./web-stream")>("./web-stream").toWebStream(this, autoClose);
   }
 
   close(): Promise<void> {

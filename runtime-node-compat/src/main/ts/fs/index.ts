@@ -7,7 +7,7 @@ import { constants } from "./constants";
 import { descriptorOperations, transfers } from "./descriptor-operations";
 import { type Callback, callbackForm, type Operation, runTransfer, syncForm, withCallback } from "./forms";
 import { host } from "./host";
-import { copying, folders, globbing, polling, temporaries, watching } from "./parts";
+import { copying, folders, globbing, polling, readStreams, temporaries, watching, writeStreams } from "./parts";
 import { nativeRealpath, pathOperations } from "./path-operations";
 import { Dirent, Stats } from "./stats";
 import { runSteps, runStepsSync, runSync } from "./task";
@@ -101,6 +101,12 @@ Object.assign(fs, {
   watch: (path: unknown, options?: unknown, listener?: unknown) => watching().watch(path, options, listener),
   watchFile: (path: unknown, options?: unknown, listener?: unknown) => polling().watchFile(path, options, listener),
   unwatchFile: (path: unknown, listener?: unknown) => polling().unwatchFile(path, listener),
+  createReadStream: function createReadStream(path: unknown, options?: unknown) {
+    return Reflect.construct(fs.ReadStream as () => void, [path, options]);
+  },
+  createWriteStream: function createWriteStream(path: unknown, options?: unknown) {
+    return Reflect.construct(fs.WriteStream as () => void, [path, options]);
+  },
   Dirent,
   Stats,
   constants,
@@ -110,6 +116,10 @@ Object.assign(fs, {
   X_OK: constants.X_OK,
   _toUnixTimestamp: toSeconds,
 });
+for (const prefix of ["", "File"]) {
+  defineLazy(fs, `${prefix}ReadStream`, () => readStreams().ReadStream);
+  defineLazy(fs, `${prefix}WriteStream`, () => writeStreams().WriteStream);
+}
 defineLazy(fs, "Dir", () => folders().Dir);
 defineLazy(fs, "promises", () => import.meta.load<typeof import("./promises")>("./promises").default);
 

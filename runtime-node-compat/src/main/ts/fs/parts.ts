@@ -7,3 +7,5 @@ export const watching = () => import.meta.load<typeof import("./watch")>("./watc
 export const polling = () => import.meta.load<typeof import("./watch-file")>("./watch-file");
 export const handles = () => import.meta.load<typeof import("./file-handle")>("./file-handle");
 export const temporaries = () => import.meta.load<typeof import("./temporary")>("./temporary");
+export const readStreams = () => import.meta.load<typeof import("./read-stream")>("./read-stream");
+export const writeStreams = () => import.meta.load<typeof import("./write-stream")>("./write-stream");

@@ -8,13 +8,11 @@ public final class Interruption {
 
     /** Has the engine's thread run an action, which may throw, in the midst of whatever JavaScript it runs next. */
     public static void request(JsEngine engine, Thread thread, Runnable action) {
-        var _ = engine.realm()
-                .getEnv()
-                .submitThreadLocal(new Thread[] {thread}, new ThreadLocalAction(true, false) {
-                    @Override
-                    protected void perform(Access access) {
-                        action.run();
-                    }
-                });
+        var _ = engine.realm().getEnv().submitThreadLocal(new Thread[] {thread}, new ThreadLocalAction(true, false) {
+            @Override
+            protected void perform(Access access) {
+                action.run();
+            }
+        });
     }
 }

@@ -32,8 +32,14 @@ public final class Parcel {
                 Arrays.setAll(elements, i -> pack(JSObject.get(array, i)));
                 yield elements;
             }
-            case JSArrayBufferObject.Shared shared -> new SharedMemory(shared.getByteBuffer(), shared.getByteLengthObject(), shared.getMaxByteLength(), shared.getWaiterList());
-            case JSArrayBufferObject.Heap heap when heap.getByteArray().length == heap.getByteLength() -> heap.getByteArray();
+            case JSArrayBufferObject.Shared shared ->
+                new SharedMemory(
+                        shared.getByteBuffer(),
+                        shared.getByteLengthObject(),
+                        shared.getMaxByteLength(),
+                        shared.getWaiterList());
+            case JSArrayBufferObject.Heap heap
+            when heap.getByteArray().length == heap.getByteLength() -> heap.getByteArray();
             case JSArrayBufferObject _ -> new JsValue(raw).copyBytes();
             case JSObject _ -> throw new IllegalArgumentException("An object cannot leave its runtime");
             default -> raw;

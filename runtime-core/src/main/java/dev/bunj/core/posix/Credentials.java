@@ -10,6 +10,7 @@ public final class Credentials {
     /** Both {@code struct passwd} and {@code struct group} have their id after two pointers. */
     private static final int ID_OFFSET = 16;
 
+    private static final int HOME_OFFSET = 32;
     private static final int MOST_GROUPS = 4096;
 
     static {
@@ -41,6 +42,25 @@ public final class Credentials {
         }
     }
 
+    public record User(String name, long uid, long gid, String home, String shell) {}
+
+    /** Null if the effective user is not in the user database. */
+    public static synchronized User currentUser() {
+        Pointer entry = getpwuid((int) Syscall.GETEUID.call());
+        return entry == null
+                ? null
+                : new User(
+                        text(entry, 0),
+                        Integer.toUnsignedLong(entry.getInt(ID_OFFSET)),
+                        Integer.toUnsignedLong(entry.getInt(ID_OFFSET + Integer.BYTES)),
+                        text(entry, HOME_OFFSET),
+                        text(entry, HOME_OFFSET + Long.BYTES));
+    }
+
+    private static String text(Pointer struct, int offset) {
+        return struct.getPointer(offset).getString(0, "UTF-8");
+    }
+
     public static int[] groups() {
         try (Scratch scratch = new Scratch()) {
             Scratch.Block list = scratch.allocate(MOST_GROUPS * Integer.BYTES);
@@ -60,6 +80,8 @@ public final class Credentials {
     private static native int setegid(int id);
 
     private static native Pointer getpwnam(long name);
+
+    private static native Pointer getpwuid(int id);
 
     private static native Pointer getgrnam(long name);
 }

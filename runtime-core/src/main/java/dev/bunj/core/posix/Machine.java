@@ -8,7 +8,7 @@ import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
 
-/** What the kernel and libc know of the machine: its names, users and network interfaces. */
+/** What the kernel and libc know of the machine: its names and network interfaces. */
 public final class Machine {
     private static final int UTSNAME_FIELD_BYTES = 65;
     private static final int AF_INET = 2;
@@ -26,8 +26,6 @@ public final class Machine {
     /** An address of an interface that is up. A hardware address has no mask. */
     public record Address(String name, ByteBuffer bytes, ByteBuffer mask, int scope, boolean loopback) {}
 
-    public record User(String name, long uid, long gid, String home, String shell) {}
-
     /** The system's name, the host's name, the release, the version and the hardware. */
     public static List<String> names() {
         try (Scratch scratch = new Scratch()) {
@@ -38,22 +36,6 @@ public final class Machine {
                 names.add(block.text(i * UTSNAME_FIELD_BYTES));
             }
             return names;
-        }
-    }
-
-    /** Null if the effective user is not in the user database. */
-    public static User currentUser() {
-        // libc keeps one static entry, which Credentials uses too.
-        synchronized (Credentials.class) {
-            Pointer entry = getpwuid((int) Syscall.GETEUID.call());
-            return entry == null
-                    ? null
-                    : new User(
-                            text(entry, 0),
-                            Integer.toUnsignedLong(entry.getInt(16)),
-                            Integer.toUnsignedLong(entry.getInt(20)),
-                            text(entry, 32),
-                            text(entry, 40));
         }
     }
 
@@ -90,8 +72,6 @@ public final class Machine {
     private static String text(Pointer struct, int offset) {
         return struct.getPointer(offset).getString(0, "UTF-8");
     }
-
-    private static native Pointer getpwuid(int id);
 
     private static native int getifaddrs(PointerByReference first);
 

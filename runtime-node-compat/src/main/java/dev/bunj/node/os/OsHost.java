@@ -7,6 +7,7 @@ import dev.bunj.core.engine.Arguments;
 import dev.bunj.core.engine.HostExports;
 import dev.bunj.core.engine.JsValue;
 import dev.bunj.core.io.FileAccess;
+import dev.bunj.core.posix.Credentials;
 import dev.bunj.core.posix.Errno;
 import dev.bunj.core.posix.Machine;
 import dev.bunj.core.posix.Signal;
@@ -28,7 +29,7 @@ public final class OsHost implements Host {
         exports.function("processorCount", _ -> Runtime.getRuntime().availableProcessors());
         exports.function("kernelFile", args -> kernelFile(args.string(0)));
         exports.function("user", _ -> {
-            Machine.User user = Machine.currentUser();
+            Credentials.User user = Credentials.currentUser();
             return user == null ? null : List.of(user.uid(), user.gid(), user.name(), user.home(), user.shell());
         });
         exports.function(
