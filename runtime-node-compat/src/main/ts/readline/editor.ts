@@ -131,7 +131,8 @@ export class Editor {
     const { cursor } = this.#rl;
     const start = cycles ? cursor - this.#kills[this.#yanked].length : cursor;
     this.#yanked = (this.#yanked + 1) % this.#kills.length;
-    this.#replace(start, cursor, this.#kills[this.#yanked]);
+    if (cycles) this.#replace(start, cursor, this.#kills[this.#yanked]);
+else this.#type(this.#kills[0]);
   }
 
   #recall(step: 1 | -1): void {

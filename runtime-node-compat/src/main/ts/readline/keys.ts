@@ -56,7 +56,7 @@ const NAMES_BY_CHARACTER: Record<string, string> = {
 const SEQUENCE = /^(O|\[\[?)(\d{0,3})(?:;(\d?))?(.)?$/su;
 
 function sequenceKey(key: Key, [, introducer, first, second, final]: RegExpExecArray): Key {
-  const isNumbered = "~^$".includes(final);
+  const isNumbered = "~^$".includes(final) || first.length > 1;
   const modifiers = Number((isNumbered ? second : (second ?? first)) || 1) - 1;
   const code = introducer + (isNumbered ? first : "") + final;
   const held = { ctrl: (modifiers & 4) !== 0, meta: (modifiers & 10) !== 0, shift: (modifiers & 1) !== 0 };

@@ -30,7 +30,7 @@ export function pipeUnbuffered(source: OldStream, destination: Sink, options?: {
   for (const emitter of [source, destination]) {
     const onError = (error: unknown) => {
       disconnect();
-      if (emitter.listenerCount("error") === 0) emitter.emit("error", error);
+      if (!emitter._events?.error) emitter.emit("error", error);
     };
     listen(emitter, "error", onError, true);
   }

@@ -4,7 +4,7 @@ import { nextTick } from "#core/loop/microtasks";
 import { AbortController, type AbortSignal } from "#core/web/events/abort";
 import { destroy } from "./destroy";
 import { Duplex } from "./duplex";
-import { invalidReturnValue, prematureClose, unableToPipe } from "./errors";
+import { alreadyDestroyed, invalidReturnValue, prematureClose, unableToPipe } from "./errors";
 import { finished } from "./finished";
 import { isThenable, iterate } from "./iteration";
 import { PassThrough } from "./pass-through";
@@ -86,7 +86,7 @@ class Run {
     const release = finished(stream, { readable, writable }, error => {
       isFinished = !error;
     });
-    this.#teardowns.push(error => isFinished || destroy(stream, error));
+    this.#teardowns.push(error => isFinished || destroy(stream, error ?? alreadyDestroyed("pipe")));
     if (!readable && status.isReadable(stream)) this.#releases.push(release);
   }
 
@@ -154,7 +154,9 @@ class Run {
     } else if (isAsyncIterable || status.isWebPair(result))
       pumpToNode(chunksOf(result), tail, this.options.end !== false, this.#begin());
     else throw invalidReturnValue("AsyncIterable or Promise", "destination", result);
-    this.#own(tail, false, true);
+    const release = finished(tail, { readable: false }, () => {});
+this.#releases.push(release);
+this.#teardowns.push(error => error && tail.destroy(error));
     return tail;
   }
 
