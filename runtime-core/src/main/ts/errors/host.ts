@@ -23,3 +23,10 @@ interface ErrorsHost {
 }
 
 export const host = import.meta.host as ErrorsHost;
+
+/** The stack from the program's own code outwards, without the built-ins that it has called into. */
+export function callerFrames(): Frame[] {
+  const frames = host.frames(new Error());
+  const first = frames.findIndex(frame => frame.file !== undefined && !frame.file.startsWith("bunj:"));
+  return frames.slice(Math.max(0, first));
+}

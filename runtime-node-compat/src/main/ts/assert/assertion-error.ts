@@ -9,6 +9,8 @@ export interface Failure {
   diff?: string;
 }
 
+const OWN_FRAMES = /\n {4}at .*bunj:node\/assert\/.*/g;
+
 /** Only a failure needs the inspector and the diff. */
 export const wording = () => import.meta.load<typeof import("./wording")>("./wording");
 
@@ -29,7 +31,7 @@ export class AssertionError extends Error {
       writable: true,
       configurable: true,
     });
-    this.stack = this.stack?.replace(/^[^:\n]*/, this.name);
+    this.stack = this.stack?.replace(/^[^:\n]*/, this.name).replace(OWN_FRAMES, "");
     this.name = "AssertionError";
     Object.assign(this, { generatedMessage: !message, code: "ERR_ASSERTION", actual, expected, operator, diff });
   }

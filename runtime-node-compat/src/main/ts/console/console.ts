@@ -1,5 +1,5 @@
 // A console that writes to streams, with Node's formatting.
-import { host as errors } from "#core/errors/host";
+import { callerFrames } from "#core/errors/host";
 import { codedError } from "#core/errors/index";
 import { validateArray, validateInteger, validateObject, validateOneOf } from "#core/errors/validate";
 import { formatValues } from "#core/inspect/node/format";
@@ -98,7 +98,7 @@ class ConsoleShape {
   }
   trace(...values: unknown[]): void {
     const message = formatValues(optionsFor(this, this._stderr), values);
-    const frames = errors.frames(new Error()).map(frame => `\n    at ${frame.text}`);
+    const frames = callerFrames().map(frame => `\n    at ${frame.text}`);
     this.error(`Trace${message && `: ${message}`}${frames.join("")}`);
   }
   assert(condition?: unknown, ...values: unknown[]): void {

@@ -132,7 +132,7 @@ export class Editor {
     const start = cycles ? cursor - this.#kills[this.#yanked].length : cursor;
     this.#yanked = (this.#yanked + 1) % this.#kills.length;
     if (cycles) this.#replace(start, cursor, this.#kills[this.#yanked]);
-else this.#type(this.#kills[0]);
+    else this.#type(this.#kills[0]);
   }
 
   #recall(step: 1 | -1): void {

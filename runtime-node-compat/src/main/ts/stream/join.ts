@@ -1,4 +1,5 @@
 import { AbortError } from "#core/errors/index";
+import { nextTick } from "#core/loop/microtasks";
 import { destroy } from "./destroy";
 import { Duplex } from "./duplex";
 import { finished } from "./finished";
@@ -36,6 +37,8 @@ export function join(sink: Writable | undefined, given: Readable | undefined, la
     source.on("data", (chunk: unknown) => duplex.push(chunk) || source.pause());
     source.on("end", () => duplex.push(null));
     duplex._read = () => source.resume();
+    // A source that fails on its first read says so even if nobody reads the duplex.
+    nextTick(() => source.read(0));
   }
   duplex._destroy = (cause, callback) => {
     const isComplete = duplex._readableState.endEmitted && duplex._writableState.finished;

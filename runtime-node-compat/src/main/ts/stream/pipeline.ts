@@ -155,8 +155,8 @@ class Run {
       pumpToNode(chunksOf(result), tail, this.options.end !== false, this.#begin());
     else throw invalidReturnValue("AsyncIterable or Promise", "destination", result);
     const release = finished(tail, { readable: false }, () => {});
-this.#releases.push(release);
-this.#teardowns.push(error => error && tail.destroy(error));
+    this.#releases.push(release);
+    this.#teardowns.push(error => error && tail.destroy(error));
     return tail;
   }
 

@@ -64,7 +64,7 @@ class WritableShape extends Stream {
       finishIfDone(this, state, true);
       state.ended = true;
     } else if (callback && state.finished) error ??= alreadyFinished("end");
-    else if (callback && state.destroyed) error ??= state.errored ?? alreadyDestroyed("end");
+    else if (callback && state.destroyed) error ??= alreadyDestroyed("end");
     if (callback && (error || state.errored)) nextTick(callback, error ?? state.errored);
     else if (callback) state.endCallbacks.push(callback);
     return this;

@@ -1,4 +1,4 @@
-import { host as errors } from "#core/errors/host";
+import { callerFrames } from "#core/errors/host";
 import { invalidArgType } from "#core/errors/index";
 import { validateAbortSignal, validateInteger, validateObject } from "#core/errors/validate";
 import type { AbortSignal } from "#core/web/events/abort";
@@ -20,7 +20,7 @@ export function getCallSites(countOrOptions: number | object = 10, options?: obj
   validateInteger(count, "frameCount", 1, MOST_CALL_SITES);
   const limit = Reflect.get(Error, "stackTraceLimit");
   Reflect.set(Error, "stackTraceLimit", MOST_CALL_SITES);
-  const frames = errors.frames(new Error());
+  const frames = callerFrames();
   Reflect.set(Error, "stackTraceLimit", limit);
   return frames.slice(0, count).map(({ functionName, file = "", line, column }) => ({
     __proto__: null,

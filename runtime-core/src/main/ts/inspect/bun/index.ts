@@ -63,7 +63,7 @@ function printByKind(printer: Printer, value: object, kind: Kind): void {
   switch (kind) {
     case "Array":
     case "Arguments":
-      if (printer.isTooDeep) printer.write("[Array ...]", CYAN);
+      if (printer.isTooDeep && (value as unknown[]).length > 0) printer.write("[Array ...]", CYAN);
       else printArray(printer, value as unknown[]);
       break;
     case "Function":
@@ -135,7 +135,7 @@ function functionText(value: () => void): string {
 
 function printObject(printer: Printer, value: object, name: string): void {
   const properties = visibleProperties(value);
-  if (printer.isTooDeep && properties.length > 0) {
+  if (printer.isTooDeep) {
     printer.write("[Object ...]", CYAN);
     return;
   }

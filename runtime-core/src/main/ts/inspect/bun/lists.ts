@@ -35,7 +35,10 @@ export function printArray(printer: Printer, list: ArrayLike<unknown>): void {
     if (isMultiline) {
       printer.break();
       printer.column++;
-    } else printer.write(" ");
+    } else {
+      printer.write(" ");
+      printer.column += 2;
+    }
     let shown = 0;
     for (let index = 0; index < list.length; ) {
       if (shown === MOST_ITEMS) {

@@ -1,5 +1,5 @@
 // The console's less common methods.
-import { host as errors } from "#core/errors/host";
+import { callerFrames } from "#core/errors/host";
 import { invalidArgType } from "#core/errors/index";
 import { host } from "#core/io/host";
 import { host as loop } from "#core/loop/host";
@@ -42,7 +42,7 @@ export const tools = {
   },
   trace(...values: unknown[]): void {
     printLine(OUT, values);
-    for (const frame of errors.frames(new Error())) host.print(OUT, `      at ${frame.text}\n`);
+    for (const frame of callerFrames()) host.print(OUT, `      at ${frame.text}\n`);
   },
   assert(condition?: unknown, ...values: unknown[]): void {
     if (!condition) printLine(ERR, values.length > 0 ? values : ["Assertion failed"]);
