@@ -120,7 +120,8 @@ export class ReadLock {
   stream: ReadableState | undefined;
   closed = new Outcome();
   readonly requests = new Queue<ReadRequest>();
-  readonly bringsBuffers: boolean;
+  /** Whether its reads are BYOB. It may change only while none is waiting. */
+  bringsBuffers: boolean;
 
   constructor(stream: ReadableState, bringsBuffers = false) {
     if (stream.lock) throw badState("ReadableStream is locked");

@@ -1,5 +1,5 @@
 import type { ByteSource, View } from "./byte-source";
-import { type ReadableState, ReadLock } from "./readable-state";
+import { type ReadableState, ReadLock, type ReadRequest } from "./readable-state";
 import { ignore } from "./support";
 import { ValueSource } from "./value-source";
 
@@ -18,15 +18,15 @@ export function tee(stream: ReadableState): ReadableState[] {
   const bothCanceled = Promise.withResolvers<void>();
   let cancelCount = 0;
   let reading = false;
-  let readAgain = false;
+  let readAgain: ReadableState | undefined;
 
   function deliver(chunk: unknown): void {
-    readAgain = false;
+    readAgain = undefined;
     const second = bytes && branches[1].acceptsChunks ? copyOf(chunk as View) : chunk;
     branches[0].enqueue(chunk);
     branches[1].enqueue(second);
     reading = false;
-    if (readAgain) pull();
+    if (readAgain) pull(readAgain);
   }
 
   function close(): void {
@@ -41,21 +41,26 @@ export function tee(stream: ReadableState): ReadableState[] {
     bothCanceled.resolve();
   }
 
-  function pull(): void {
-    readAgain = reading;
+  function pull(branch: ReadableState): void {
+    readAgain = reading ? branch : undefined;
     if (reading) return;
     reading = true;
     // The delay lets an error of the stream reach the branches before a chunk that was read at once.
-    lock.read({
+    const request: ReadRequest = {
       chunk: chunk => Promise.resolve().then(() => deliver(chunk)),
       close: () => cancelCount < 2 && close(),
       error: ignore,
-    });
+    };
+    // A source may count on being offered a buffer whenever its reader brought one.
+    const wanted = bytes && (branch as ByteSource).offer()?.length;
+    lock.bringsBuffers = Boolean(wanted);
+    if (wanted) (stream as ByteSource).serveInto(new Uint8Array(wanted), 1, request, lock);
+    else lock.read(request);
   }
 
   branches.forEach((branch, index) => {
     branch.begin({
-      pull,
+      pull: () => pull(branch),
       cancel(reason) {
         reasons[index] = reason;
         if (++cancelCount === 2) bothCanceled.resolve(stream.cancel(reasons));

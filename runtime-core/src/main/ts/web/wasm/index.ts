@@ -1,6 +1,10 @@
 import { codedError, invalidArgType } from "#core/errors/index";
 
-interface Namespace {
+import { defineHidden, SERIALIZE } from "../idl";
+
+type Class = new (argument: unknown) => object;
+
+interface Namespace extends Record<"Module" | "Instance" | "Memory" | "Table" | "Global", Class> {
   compile(bytes: ArrayBuffer): Promise<object>;
   instantiate(bytes: ArrayBuffer, imports?: object): Promise<object>;
 }
@@ -14,9 +18,19 @@ interface ResponseLike {
 
 type Source = ResponseLike | Promise<ResponseLike>;
 
-export const WebAssembly = (import.meta.host as { namespace: Namespace }).namespace;
+const host = import.meta.host as { namespace: Namespace; binaryOf(module: object): Uint8Array };
 
-const { compile, instantiate } = WebAssembly;
+export const WebAssembly = host.namespace;
+
+const { compile, instantiate, Module, Instance, Memory, Table, Global } = WebAssembly;
+
+// Engines share no compiled code, so a clone of a module is compiled again.
+defineHidden(Module.prototype, SERIALIZE, function (this: object) {
+  return ["#core/web/wasm/index", host.binaryOf(this)];
+});
+for (const type of [Instance, Memory, Table, Global]) defineHidden(type.prototype, SERIALIZE, null);
+
+export const revive = (binary: Uint8Array): object => new Module(binary);
 
 async function bytesOf(source: Source): Promise<ArrayBuffer> {
   const response = await source;

@@ -48,6 +48,13 @@ public final class JsEngine implements AutoCloseable {
             Map.entry("js.polyglot-builtin", "false"),
             Map.entry("js.java-package-globals", "false"),
             Map.entry("js.foreign-object-prototype", "false"),
+            // Only this kind of WebAssembly memory can be shared, or be handed to a host function as bytes.
+            Map.entry("wasm.UseUnsafeMemory", "true"),
+            Map.entry("wasm.DirectByteBufferMemoryAccess", "true"),
+            Map.entry("wasm.Threads", "true"),
+            Map.entry("wasm.MultiMemory", "true"),
+            Map.entry("wasm.ExtendedConstExpressions", "true"),
+            Map.entry("wasm.RelaxedSIMD", "true"),
             Map.entry("engine.WarnInterpreterOnly", "false"));
 
     private final Context polyglot;
@@ -115,6 +122,14 @@ public final class JsEngine implements AutoCloseable {
                     JSAttributes.notConfigurableNotEnumerableNotWritable());
         }
         JSObject.delete(realm.getStringConstructor(), Strings.fromJavaString("dedent"));
+        JsValue intl = global().get("Intl");
+        global().putLazy("Intl", false, () -> {
+            // GraalJS would report "GMT" or "Etc/UTC". Naming the zone loads ICU, so it waits until now.
+            if (List.of("UTC", "Etc/UTC").contains(realm.getLocalTimeZoneId().getId())) {
+                setTimeZone("UTC");
+            }
+            return intl;
+        });
     }
 
     public JsValue global() {

@@ -17,6 +17,7 @@ import com.oracle.truffle.js.runtime.builtins.wasm.JSWebAssemblyMemoryGrowCallba
 import com.oracle.truffle.js.runtime.builtins.wasm.JSWebAssemblyMemoryNotifyCallback;
 import com.oracle.truffle.js.runtime.builtins.wasm.JSWebAssemblyMemoryWaitCallback;
 import com.oracle.truffle.js.runtime.builtins.wasm.JSWebAssemblyModule;
+import com.oracle.truffle.js.runtime.builtins.wasm.JSWebAssemblyModuleObject;
 import com.oracle.truffle.js.runtime.builtins.wasm.JSWebAssemblyTable;
 import com.oracle.truffle.js.runtime.objects.JSAttributes;
 import com.oracle.truffle.js.runtime.objects.JSDynamicObject;
@@ -65,6 +66,14 @@ public final class WebAssemblySupport {
         } catch (InteropException | ReflectiveOperationException e) {
             throw new IllegalStateException("GraalWasm does not fit this version of GraalJS", e);
         }
+    }
+
+    /** The binary that a {@code WebAssembly.Module} was compiled from. */
+    public static byte[] binaryOf(JsValue module) {
+        return ((JSWebAssemblyModuleObject) module.raw)
+                .getWASMSource()
+                .getBytes()
+                .toByteArray();
     }
 
     private static void connect(JSRealm realm) throws InteropException, ReflectiveOperationException {

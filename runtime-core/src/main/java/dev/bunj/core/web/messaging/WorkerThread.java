@@ -23,7 +23,7 @@ final class WorkerThread {
     /** Set only while JavaScript may run. */
     private volatile ScriptRuntime running;
 
-    private boolean terminated;
+    private volatile boolean terminated;
 
     WorkerThread(ThreadIdentity identity, WorkerPlan plan, Parcel greeting) {
         this.identity = identity;
@@ -60,6 +60,8 @@ final class WorkerThread {
             // One reaches an idle loop, and the other a busy one.
             runtime.loop().post(stop);
             Interruption.request(runtime.engine(), thread, stop);
+            // And this ends an Atomics.wait.
+            thread.interrupt();
         }
         terminated = true;
     }
@@ -68,7 +70,7 @@ final class WorkerThread {
         try {
             return new Object[] {run()};
         } catch (RuntimeException | Error failure) {
-            return new Object[] {FAILED, failure};
+            return new Object[] {FAILED, terminated ? null : failure};
         }
     }
 
@@ -85,6 +87,8 @@ final class WorkerThread {
                 return runtime.run(program);
             } finally {
                 setRunning(null);
+                // Closing must not see the interrupt of terminate().
+                var _ = Thread.interrupted();
             }
         }
     }

@@ -9,6 +9,7 @@ import dev.bunj.core.runtime.ScriptRuntime;
 public final class WebAssemblyHost implements Host {
     @Override
     public void export(HostExports exports, ScriptRuntime runtime) {
+        exports.function("binaryOf", args -> WebAssemblySupport.binaryOf(args.get(0)));
         exports.value("namespace", WebAssemblySupport.install(runtime.engine()));
     }
 }
