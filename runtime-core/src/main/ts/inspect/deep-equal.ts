@@ -6,6 +6,7 @@ export type Mode = "loose" | "strict" | "partial";
 
 const isObject = (value: unknown): value is Properties => typeof value === "object" && value !== null;
 const tagOf = (value: object) => Object.prototype.toString.call(value);
+const elementTypeOf = (value: object) => Reflect.get(Uint8Array.prototype, Symbol.toStringTag, value);
 const isEnumerable = (value: object, key: Key) => Object.prototype.propertyIsEnumerable.call(value, key);
 const ERROR_FIELDS = ["name", "message", "cause", "errors"];
 
@@ -27,8 +28,8 @@ export function looselyEqual(actual: unknown, expected: unknown): boolean {
 }
 
 class Comparison {
-  /** The pairs that are being compared, which are taken to be equal when a cycle leads back to them. */
-  readonly #open = new Map<object, object[]>();
+  /** The objects that are being compared. A cycle matches only one that closes at the same point. */
+  readonly #open = new Set<object>();
 
   constructor(
     readonly mode: Mode,
@@ -43,12 +44,13 @@ class Comparison {
     const kind = kindOf(actual);
     if (kind !== kindOf(expected) || tagOf(actual) !== tagOf(expected)) return false;
     if (this.comparesPrototypes && !haveSameClass(actual, expected)) return false;
-    const partners = this.#open.get(actual) ?? [];
-    if (partners.includes(expected)) return true;
-    this.#open.set(actual, [...partners, expected]);
+    if (kind === "TypedArray" && elementTypeOf(actual) !== elementTypeOf(expected)) return false;
+    const open = this.#open;
+    if (open.has(actual) || open.has(expected)) return open.has(actual) && open.has(expected);
+    open.add(actual).add(expected);
     const result = this.#sameContents(actual, expected, kind) && this.#sameProperties(actual, expected, kind);
-    if (partners.length === 0) this.#open.delete(actual);
-    else this.#open.set(actual, partners);
+    open.delete(actual);
+    open.delete(expected);
     return result;
   }
 
@@ -101,22 +103,34 @@ class Comparison {
   }
 
   #sameItems(actual: ArrayLike<unknown>, expected: ArrayLike<unknown>): boolean {
-    if (this.mode === "partial") {
-      let next = 0;
-      for (let index = 0; index < expected.length; index++) {
-        if (!(index in expected)) continue;
-        while (next < actual.length && !(next in actual && this.equal(actual[next], expected[index]))) next++;
-        if (next++ >= actual.length) return false;
-      }
-      return expected.length <= actual.length;
-    }
+    if (this.mode === "partial") return actual.length >= expected.length && this.#containsInOrder(actual, expected);
     if (actual.length !== expected.length) return false;
     for (let index = 0; index < actual.length; index++) {
       const item = actual[index];
+      if (item === undefined && !(index in actual && index in expected))
+        return this.#sameSparse(actual, expected, index);
       if (!this.equal(item, expected[index])) return false;
-      if (item === undefined && this.mode === "strict" && index in actual !== index in expected) return false;
     }
     return true;
+  }
+
+  /** Goes by keys, since an array with holes may be billions long. */
+  #sameSparse(actual: ArrayLike<unknown>, expected: ArrayLike<unknown>, start: number): boolean {
+    const indexes = [...new Set([...filledIndexes(actual), ...filledIndexes(expected)])];
+    return indexes.every(
+      index => index < start || (index in actual && index in expected && this.equal(actual[index], expected[index])),
+    );
+  }
+
+  #containsInOrder(actual: ArrayLike<unknown>, expected: ArrayLike<unknown>): boolean {
+    const itemsOf = (list: ArrayLike<unknown>) =>
+      Array.isArray(list) ? filledIndexes(list).map(index => list[index]) : Array.from(list);
+    const items = itemsOf(actual);
+    let next = 0;
+    return itemsOf(expected).every(wanted => {
+      while (next < items.length && !this.equal(items[next], wanted)) next++;
+      return next++ < items.length;
+    });
   }
 
   #sameMembers(actual: Map<unknown, unknown>, expected: Map<unknown, unknown>, isMap: boolean): boolean {
@@ -145,6 +159,12 @@ class Comparison {
     if (keys.length !== this.#keysOf(actual, kind).length) return false;
     return keys.every(key => isEnumerable(actual, key) && this.equal(actual[key], expected[key]));
   }
+}
+
+function filledIndexes(list: ArrayLike<unknown>): number[] {
+  return Object.keys(list)
+    .map(Number)
+    .filter(index => Number.isInteger(index) && index >= 0 && index < list.length);
 }
 
 function haveSameClass(actual: object, expected: object): boolean {

@@ -18,6 +18,7 @@ const LONGEST_INLINE_PAIR = 12;
 const LINE_WIDTH = 80;
 const CONTEXT_LINES = 5;
 const MOST_LINES = 50;
+const MOST_CAUSES = 10;
 const LONGEST_LOOSE_VALUE = 512;
 
 const isReference = (value: unknown) => Object(value) === value;
@@ -26,6 +27,7 @@ function show(value: unknown): string {
   const options = {
     compact: false,
     customInspect: false,
+    showProxy: false,
     depth: 1000,
     maxArrayLength: null,
     sorted: true,
@@ -35,10 +37,14 @@ function show(value: unknown): string {
 }
 
 /** An error without its stack, which would only add noise to a diff. */
-function withoutStack(error: Error): Error {
+function withoutStack(error: Error, depth = MOST_CAUSES): Error {
   const copy = Object.assign(Object.create(Object.getPrototypeOf(error)), error);
   Object.defineProperty(copy, "message", { value: error.message });
-  return Object.hasOwn(error, "cause") ? Object.defineProperty(copy, "cause", { value: error.cause }) : copy;
+  if (!Object.hasOwn(error, "cause")) return copy;
+  const { cause } = error;
+  return Object.defineProperty(copy, "cause", {
+    value: cause instanceof Error && depth > 0 ? withoutStack(cause, depth - 1) : cause,
+  });
 }
 
 function shorten(text: string, failure: Failure, kept: number): string {

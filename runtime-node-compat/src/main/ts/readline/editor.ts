@@ -34,6 +34,7 @@ export class Editor {
     this.#previousKey = key;
     if (chord !== "meta+y") this.#yanked = -1;
     this.#searched = chord === "up" || chord === "down" ? (this.#searched ?? rl.line.slice(0, rl.cursor)) : undefined;
+    if (this.#searched === undefined && !key.ctrl && rl.historyIndex === rl.history.length) rl.historyIndex = -1;
     if (key.name === "escape") return;
     if (chord === "return" || chord === "enter") {
       if (chord === "return" || !rl._followsReturn()) this.#submit();

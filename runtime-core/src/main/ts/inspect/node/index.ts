@@ -83,7 +83,7 @@ function showObject(inspection: Inspection, value: object, level: number): strin
   const { options, style, ancestors } = inspection;
   const kind = host.kindOf(value);
   const identity = new Identity(inspection, value, level);
-  const summary = options.customInspect ? summaryOf(value) : undefined;
+  const summary = summaryOf(value);
   const holder = summary?.fields ?? value;
   const outline: Described = summary
     ? { base: "", open: `${summary.name} {`, close: "}", keys: keysOf(inspection, holder) }

@@ -32,7 +32,7 @@ function describeList(inspection: Inspection, value: unknown[], kind: Kind, iden
   const list = { base: "", close: "]", list: value, keys: host.namedKeys(value, !showHidden) };
   if (kind !== "TypedArray") {
     const isPlain = identity.className === "Array" && identity.tag === "";
-    const label = kind === "Arguments" ? "[Arguments]" : identity.label("Array", `(${value.length})`);
+    const label = identity.label("Array", `(${value.length})`);
     const entries = value.length === 0 ? undefined : (level: number) => arrayEntries(inspection, value, level);
     return { ...list, open: isPlain ? "[" : `${label} [`, entries };
   }
@@ -56,7 +56,7 @@ function hiddenFields(inspection: Inspection, value: object, names: string[], le
 }
 
 export function describe(inspection: Inspection, value: object, kind: Kind, identity: Identity): Described {
-  if (kind === "Array" || kind === "Arguments" || kind === "TypedArray") {
+  if (kind === "Array" || kind === "TypedArray") {
     return describeList(inspection, value as unknown[], kind, identity);
   }
   const { style } = inspection;
@@ -138,7 +138,11 @@ export function describe(inspection: Inspection, value: object, kind: Kind, iden
         ...bufferEntries(inspection, value as ArrayBuffer),
         ...hiddenFields(inspection, value, ["byteLength"], level),
       ]);
+    case "Arguments":
+      return braced("[Arguments]");
     case "DataView":
+      if (Reflect.get((value as DataView).buffer, "detached"))
+        return braced(identity.label(kind), level => hiddenFields(inspection, value, ["buffer"], level));
       return braced(identity.label(kind), level =>
         hiddenFields(inspection, value, ["byteLength", "byteOffset", "buffer"], level),
       );
