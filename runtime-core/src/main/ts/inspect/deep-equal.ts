@@ -1,5 +1,15 @@
 // Node's three kinds of deep comparison.
-import { enumerableKeys, host, isBox, type Key, type Kind, type Properties, summaryOf, unbox } from "./host";
+import {
+  enumerableKeys,
+  filledIndexes,
+  host,
+  isBox,
+  type Key,
+  type Kind,
+  type Properties,
+  summaryOf,
+  unbox,
+} from "./host";
 
 /** "partial" is strict, but asks only that the expected value be contained in the actual one. */
 export type Mode = "loose" | "strict" | "partial";
@@ -159,12 +169,6 @@ class Comparison {
     if (keys.length !== this.#keysOf(actual, kind).length) return false;
     return keys.every(key => isEnumerable(actual, key) && this.equal(actual[key], expected[key]));
   }
-}
-
-function filledIndexes(list: ArrayLike<unknown>): number[] {
-  return Object.keys(list)
-    .map(Number)
-    .filter(index => Number.isInteger(index) && index >= 0 && index < list.length);
 }
 
 function haveSameClass(actual: object, expected: object): boolean {

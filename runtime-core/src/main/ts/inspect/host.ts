@@ -76,6 +76,13 @@ export function unbox(value: unknown, kind: BoxKind): unknown {
   return BOXES[kind].prototype.valueOf.call(value);
 }
 
+/** The indexes of an array that are not holes, in order. */
+export function filledIndexes(list: ArrayLike<unknown>): number[] {
+  return Object.keys(list)
+    .filter(key => /^(?:0|[1-9]\d*)$/.test(key) && Number(key) < list.length)
+    .map(Number);
+}
+
 export function enumerableKeys(value: object): Key[] {
   const symbols = Object.getOwnPropertySymbols(value);
   const names: Key[] = Object.keys(value);

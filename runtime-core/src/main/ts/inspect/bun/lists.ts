@@ -1,4 +1,4 @@
-import { host } from "../host";
+import { filledIndexes, host } from "../host";
 import { DIM } from "./primitives";
 import type { Printer } from "./printer";
 import { describe, printProperty } from "./properties";
@@ -12,8 +12,7 @@ const FLAT_KINDS = new Set(["primitive", "String", "Number", "Boolean", "RegExp"
 function nextFilled(list: ArrayLike<unknown>, start: number): number {
   const nearby = Math.min(list.length, start + MOST_ITEMS);
   for (let index = start; index < nearby; index++) if (index in list) return index;
-  const far = nearby === list.length ? undefined : Object.keys(list).find(key => Number(key) >= nearby);
-  return far === undefined ? list.length : Math.min(Number(far), list.length);
+  return nearby === list.length ? nearby : (filledIndexes(list).find(index => index >= nearby) ?? list.length);
 }
 
 export function printArray(printer: Printer, list: ArrayLike<unknown>): void {

@@ -1,4 +1,5 @@
 // The contents of arrays, collections and buffers.
+import { filledIndexes } from "../host";
 import { layOut } from "./layout";
 import { counted, type Inspection, showIndented } from "./options";
 import { showElement } from "./properties";
@@ -29,9 +30,7 @@ export function arrayEntries(inspection: Inspection, array: unknown[], level: nu
       entries.push(showElement(inspection, array, index++, level));
       continue;
     }
-    filled ??= Object.keys(array)
-      .map(Number)
-      .filter(key => Number.isInteger(key) && key < array.length);
+    filled ??= filledIndexes(array);
     const start = index;
     index = filled.find(key => key > start) ?? array.length;
     entries.push(inspection.style(`<${counted(index - start, "empty item")}>`, "undefined"));

@@ -31,6 +31,7 @@ function withClassName(stack: string, name: string, identity: Identity): string 
     return stack;
   const label = identity.label(oldName || "Error");
   if (label === name) return stack;
+  if (oldName === "") return `${label}: ${stack}`;
   return `${label.includes(oldName) ? label : `${label} [${oldName}]`}${stack.slice(oldName.length)}`;
 }
 
@@ -63,8 +64,9 @@ export function describeError(
     return typeof value === "string" && stack.includes(value);
   };
   const keys = inspection.options.showHidden ? given : given.filter(key => !isInStack(key));
-  if ("cause" in error && !keys.includes("cause")) keys.push("cause");
-  if (Array.isArray(read(error, "errors")) && !keys.includes("errors")) keys.push("errors");
+  if (Object.hasOwn(error, "cause") && !keys.includes("cause")) keys.push("cause");
+  if (Object.hasOwn(error, "errors") && Array.isArray(read(error, "errors")) && !keys.includes("errors"))
+    keys.push("errors");
   stack = withClassName(stack, String(read(error, "name") ?? "Error"), identity);
   const message = read(error, "message");
   const messageAt = typeof message === "string" ? stack.indexOf(message) : -1;

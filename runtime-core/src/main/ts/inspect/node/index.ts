@@ -100,9 +100,23 @@ function showObject(inspection: Inspection, value: object, level: number): strin
     return style(identity.className === null ? label : `[${label}]`, "special");
   }
   inspection.lastOpenedLevel = level;
-  const contents = outline.entries?.(level + 1) ?? [];
   const isList = outline.list !== undefined;
-  const properties = keys.map(key => showProperty(inspection, holder, key, level + 1, isList)).concat(inherited);
+  const { indentation } = inspection;
+  const open = ancestors.length;
+  let contents: string[];
+  let properties: string[];
+  try {
+    contents = outline.entries?.(level + 1) ?? [];
+    properties = keys.map(key => showProperty(inspection, holder, key, level + 1, isList)).concat(inherited);
+  } catch (error) {
+    if (!(error instanceof RangeError) || !error.message.includes("call stack")) throw error;
+    ancestors.length = open - 1;
+    inspection.indentation = indentation;
+    return style(
+      `[${identity.label(kind)}: Inspection interrupted prematurely. Maximum call stack size exceeded.]`,
+      "special",
+    );
+  }
   ancestors.pop();
   const compare = typeof options.sorted === "function" ? options.sorted : undefined;
   if (options.sorted && isList) properties.sort(compare);

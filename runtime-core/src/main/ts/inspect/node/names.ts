@@ -1,6 +1,12 @@
 import type { Properties } from "../host";
 import type { Inspection } from "./options";
 
+/** "SortedSet" has the word "Set", and "Settings" has not. */
+function hasWord(name: string, word: string): boolean {
+  const at = name.indexOf(word);
+  return at !== -1 && !/[a-z]/.test(name.charAt(at + word.length));
+}
+
 function isInstance(value: object, maker: new () => unknown): boolean {
   try {
     return value instanceof maker;
@@ -33,7 +39,7 @@ export class Identity {
   label(fallback: string, size = ""): string {
     const { className, tag } = this;
     const name = className === null ? `[${fallback}${size}: null prototype]` : `${className}${size}`;
-    return tag === "" || tag === (className ?? fallback) ? name : `${name} [${tag}]`;
+    return tag === "" || hasWord(className ?? fallback, tag) ? name : `${name} [${tag}]`;
   }
 }
 

@@ -1,5 +1,5 @@
 // How each kind of object opens, and what it holds besides its properties.
-import { host, isBox, type Key, type Kind, type Properties, unbox } from "../host";
+import { host, isBox, type Key, type Kind, unbox } from "../host";
 import { arrayEntries, bufferEntries, limited, mapEntries, pairEntries, valueEntries } from "./entries";
 import type { Outline } from "./layout";
 import type { Identity } from "./names";
@@ -12,6 +12,12 @@ export interface Described extends Outline {
 }
 
 const TYPED_ARRAY = Object.getPrototypeOf(Uint8Array.prototype);
+const FIELD_OWNERS: Partial<Record<Kind, object>> = {
+  TypedArray: TYPED_ARRAY,
+  DataView: DataView.prototype,
+  ArrayBuffer: ArrayBuffer.prototype,
+  SharedArrayBuffer: SharedArrayBuffer.prototype,
+};
 
 function functionBase(value: () => void, { className, tag }: Identity): string {
   const kind = host.functionKind(value);
@@ -51,8 +57,18 @@ function describeList(inspection: Inspection, value: unknown[], kind: Kind, iden
   return { ...list, open: `${label} [`, entries: length > 0 || showHidden ? entries : undefined };
 }
 
+/** Reads through the built-in's own getters, since the object may have lost its prototype. */
 function hiddenFields(inspection: Inspection, value: object, names: string[], level: number): string[] {
-  return names.map(name => `[${name}]: ${showIndented(inspection, (value as Properties)[name], level)}`);
+  const prototype = FIELD_OWNERS[host.kindOf(value)];
+  const read = (name: string) => {
+    try {
+      return Reflect.get(prototype !== undefined && name in prototype ? prototype : value, name, value);
+    } catch {
+      // A view of a detached buffer has no size or offset.
+      return name === "byteLength" ? 0 : undefined;
+    }
+  };
+  return names.map(name => `[${name}]: ${showIndented(inspection, read(name), level)}`);
 }
 
 export function describe(inspection: Inspection, value: object, kind: Kind, identity: Identity): Described {
@@ -88,12 +104,7 @@ export function describe(inspection: Inspection, value: object, kind: Kind, iden
       return based(keys.length === 0 ? style(base, "special") : base);
     }
     case "RegExp":
-      return based(
-        style(
-          labelled(String(new RegExp(Reflect.get(RegExp.prototype, "source", value), (value as RegExp).flags))),
-          "regexp",
-        ),
-      );
+      return based(style(labelled(String(new RegExp(value as RegExp))), "regexp"));
     case "Date": {
       const text = labelled(new Date(Date.prototype.getTime.call(value)).toJSON() ?? "Invalid Date");
       return based(keys.length === 0 ? style(text, "date") : text);
@@ -141,8 +152,6 @@ export function describe(inspection: Inspection, value: object, kind: Kind, iden
     case "Arguments":
       return braced("[Arguments]");
     case "DataView":
-      if (Reflect.get((value as DataView).buffer, "detached"))
-        return braced(identity.label(kind), level => hiddenFields(inspection, value, ["buffer"], level));
       return braced(identity.label(kind), level =>
         hiddenFields(inspection, value, ["byteLength", "byteOffset", "buffer"], level),
       );
