@@ -9,7 +9,8 @@ export interface Failure {
   diff?: string;
 }
 
-const OWN_FRAMES = /\n {4}at .*bunj:node\/assert\/.*/g;
+/** The frame of `rejects` stays, since after an await it may be the only one. */
+const OWN_FRAMES = /\n {4}at (?!.*rejects ).*bunj:node\/assert\/.*/g;
 
 /** Only a failure needs the inspector and the diff. */
 export const wording = () => import.meta.load<typeof import("./wording")>("./wording");
