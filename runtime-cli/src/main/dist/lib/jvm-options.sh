@@ -10,6 +10,7 @@ _bunj_options=(
   "-Dbunj.home=$_bunj_home" "-Djava.library.path=$_bunj_home/lib/native"
   "-Dtruffle.attach.library=$_bunj_home/lib/native/libtruffleattach.so"
   "-DZstdNativePath=$_bunj_home/lib/native/libzstd-jni.so"
+  "-Djava.util.logging.config.file=$_bunj_home/lib/logging.properties" -Dio.netty.leakDetection.level=disabled
   # Without a platform path, JNA runs ldconfig to find one.
   "-Djna.boot.library.path=$_bunj_home/lib/native" -Djna.platform.library.path=/usr/lib
 )

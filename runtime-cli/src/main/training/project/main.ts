@@ -1,3 +1,10 @@
-const fib = (n: number): number => (n < 2 ? n : fib(n - 1) + fib(n - 2));
-for (const start = Date.now(); Date.now() - start < 4000; ) fib(20);
-console.log(await new Promise(done => setTimeout(done, 1, "trained")));
+// What this program uses is in the AOT cache. It runs what most programs run, until the compiler has started.
+// Every cached class costs each start a little, so the rarely used stays out.
+import { compute } from "@/compute";
+import { serveAndFetch } from "@/network";
+import { useBuiltins } from "@/node";
+import settings from "./package.json";
+
+console.log(settings.name, await useBuiltins(), await serveAndFetch().catch(String));
+console.log(require("./src/legacy.cjs").describe(new Error("trained")));
+for (const start = performance.now(); performance.now() - start < 4000; ) await compute();

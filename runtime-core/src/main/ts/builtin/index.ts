@@ -6,7 +6,7 @@ export type AnyFunction = (this: never, ...args: never[]) => unknown;
 interface BuiltinHost {
   defineLazy(target: object, name: string, enumerable: boolean, make: () => unknown): void;
   installDeclared(target: object, owner: string): void;
-  loadedFacades(): string[];
+
   setting(name: string): string | number | true | undefined;
 }
 
@@ -19,8 +19,6 @@ export function defineLazy(target: object, name: string, make: () => unknown, en
 
 /** Gives an object the lazy properties that builtin.conf files declare as `global Owner.name`. */
 export const installDeclared = host.installDeclared;
-
-export const loadedFacades = host.loadedFacades;
 
 /** The value of a command-line flag, by its name without the dashes. */
 export const setting = host.setting;

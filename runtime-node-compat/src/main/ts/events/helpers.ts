@@ -149,7 +149,11 @@ export function addAbortListener(signal: Signal, listener: Listener): Disposable
 
 export function getEventListeners(source: Source, type: EventName): unknown[] {
   if (typeof (source as EventEmitter)?.listeners === "function") return (source as EventEmitter).listeners(type);
-  throw notASource("emitter", source);
+  if (!isTarget(source)) throw notASource("emitter", source);
+  const { listenersOf } = import.meta.load<typeof import("#core/web/events/event-target")>(
+    "#core/web/events/event-target",
+  );
+  return listenersOf(source as never, type as string);
 }
 
 export function listenerCount(source: Source, type: EventName): number {

@@ -89,6 +89,7 @@ final class Bunfig {
 
     Map<String, Object> forFacades() {
         Map<String, Object> settings = new HashMap<>();
+        settings.compute("serve.port", (_, _) -> typed(Long.class, "a whole number", "serve", "port"));
         settings.compute("console-depth", (_, _) -> typed(Long.class, "a whole number", "console", "depth"));
         return settings;
     }

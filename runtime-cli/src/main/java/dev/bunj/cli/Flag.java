@@ -28,6 +28,9 @@ enum Flag {
     IF_PRESENT("--if-present", null, "Exit with 0 if the file or script does not exist."),
     SILENT("--silent", null, "Do not print a script's command before running it."),
     BUN("-b --bun", null, "Make `node` in a script mean bunj."),
+    PORT("--port", "number", "The port that Bun.serve listens on if the program names none."),
+    MAX_HTTP_HEADER_SIZE(
+            "--max-http-header-size", "bytes", "The most that a request's headers may hold (default 16384)."),
     CONSOLE_DEPTH("--console-depth", "levels", "How deep console.log prints nested objects (default 2)."),
     UNHANDLED_REJECTIONS(
             "--unhandled-rejections", "mode", "One of throw, strict, warn, warn-with-error-code and none."),

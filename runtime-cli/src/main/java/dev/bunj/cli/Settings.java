@@ -15,6 +15,8 @@ import java.util.TreeMap;
 /** The settings of a run: those of bunfig.toml, overridden by the flags. */
 final class Settings {
     private static final List<Flag> READ_BY_FACADES = List.of(
+            Flag.PORT,
+            Flag.MAX_HTTP_HEADER_SIZE,
             Flag.CONSOLE_DEPTH,
             Flag.UNHANDLED_REJECTIONS,
             Flag.NO_WARNINGS,
@@ -35,8 +37,10 @@ final class Settings {
         requireChoice(Flag.UNHANDLED_REJECTIONS, "throw|strict|warn|warn-with-error-code|none");
         requireChoice(Flag.JSX_RUNTIME, "automatic|classic");
         requireChoice(Flag.DROP, "console|debugger");
-        if (flags.has(Flag.CONSOLE_DEPTH) && !flags.last(Flag.CONSOLE_DEPTH).matches("\\d{1,5}")) {
-            throw invalid(Flag.CONSOLE_DEPTH, flags.last(Flag.CONSOLE_DEPTH), "a whole number");
+        for (Flag flag : List.of(Flag.CONSOLE_DEPTH, Flag.PORT, Flag.MAX_HTTP_HEADER_SIZE)) {
+            if (flags.has(flag) && !flags.last(flag).matches("\\d{1,9}")) {
+                throw invalid(flag, flags.last(flag), "a whole number");
+            }
         }
     }
 

@@ -18,6 +18,11 @@ final class Launch {
     static final Path CHECKOUT = Path.of(System.getProperty("bunj.checkout"));
     static final String LAUNCHER = CHECKOUT.resolve("bunj").toString();
 
+    /** Makes Netty track every buffer, and report on standard error any that was never released. */
+    private static final String LEAK_DETECTION =
+            "-Dio.netty.leakDetection.level=paranoid -Djava.util.logging.config.file="
+                    + CHECKOUT.resolve("runtime-cli/src/test/resources/leak-logging.properties");
+
     private static final int TIMEOUT_SECONDS = 180;
 
     /** The folder is written as {@code <cwd>} in both outputs. */
@@ -48,6 +53,7 @@ final class Launch {
         environment.put(
                 "BUNJ_CACHE_DIR",
                 CHECKOUT.resolve("runtime-cli/target/test-cache").toString());
+        environment.put("BUNJ_JVM_OPTIONS", LEAK_DETECTION);
         Process process = builder.start();
         try {
             boolean ended = process.waitFor(TIMEOUT_SECONDS, TimeUnit.SECONDS);

@@ -13,7 +13,7 @@ public final class BuiltinHost implements Host {
             args.get(0).putLazy(args.string(1), args.bool(2), maker::call);
         });
         exports.action("installDeclared", args -> runtime.builtins().installProperties(args.get(0), args.string(1)));
-        exports.function("loadedFacades", _ -> runtime.builtins().loadedFacades());
+
         exports.function("setting", args -> runtime.options().settings().get(args.string(0)));
     }
 }

@@ -10,7 +10,6 @@ import dev.bunj.core.io.FilePaths;
 import dev.bunj.core.runtime.ScriptRuntime;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 
 /** Loads a runtime's facades and their hosts, each on first use. A facade is named as in {@code node/fs/index}. */
@@ -61,10 +60,6 @@ public final class Builtins implements ModuleSystem.Loader {
         return facade(facade).get("default");
     }
 
-    public List<String> loadedFacades() {
-        return List.copyOf(facades.keySet());
-    }
-
     @Override
     public JsModule load(String referrer, String specifier, String type) {
         return parsed(resolve(referrer, specifier));
@@ -93,6 +88,9 @@ public final class Builtins implements ModuleSystem.Loader {
             }
             module = runtime.moduleSystem().parse(PREFIX + name, PREFIX + name, code);
             facades.put(name, module);
+            if (Boolean.getBoolean("bunj.traceFacades")) {
+                runtime.streams().printError(name + "\n");
+            }
         }
         return module;
     }

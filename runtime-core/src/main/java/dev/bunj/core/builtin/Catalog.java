@@ -25,6 +25,7 @@ public final class Catalog {
                     .split(" ", -1));
 
     private final Map<String, String> modules = new HashMap<>();
+    private final Map<String, String> listeners = new HashMap<>();
     private final Map<String, String> hosts = new HashMap<>();
     private final Map<String, Map<String, String>> properties = new HashMap<>();
 
@@ -45,6 +46,7 @@ public final class Catalog {
                 case "" -> {}
                 case "folder" -> folder = words[1];
                 case "host" -> hosts.put(folder, words[1]);
+                case "on" -> listeners.put(words[1], folder + "/" + words[2]);
                 case "module" -> modules.put(words[1], folder + "/" + words[2]);
                 case "global" -> {
                     int dot = words[1].indexOf('.');
@@ -77,6 +79,11 @@ public final class Catalog {
     /** The full names of the modules that are implemented. */
     public Set<String> moduleNames() {
         return new TreeSet<>(modules.keySet());
+    }
+
+    /** The facade of a higher layer that handles an event of the runtime's, or null. */
+    public String facadeFor(String event) {
+        return listeners.get(event);
     }
 
     /** Null for a module that is not implemented. */

@@ -25,6 +25,11 @@ public final class Arguments {
         return new JsValue(raw(index));
     }
 
+    /** The call's {@code this}. */
+    public JsValue receiver() {
+        return new JsValue(JSArguments.getThisObject(frame));
+    }
+
     public boolean isNullish(int index) {
         return JSRuntime.isNullOrUndefined(raw(index));
     }

@@ -13,6 +13,7 @@ import com.oracle.truffle.js.runtime.Symbol;
 import com.oracle.truffle.js.runtime.builtins.JSFunctionObject;
 import com.oracle.truffle.js.runtime.objects.AsyncContext;
 import com.oracle.truffle.js.runtime.objects.JSAttributes;
+import com.oracle.truffle.js.runtime.objects.JSDynamicObject;
 import com.oracle.truffle.js.runtime.objects.JSObject;
 import com.oracle.truffle.js.runtime.objects.JSObjectUtil;
 import com.oracle.truffle.js.runtime.objects.Undefined;
@@ -113,7 +114,7 @@ public final class JsEngine implements AutoCloseable {
     }
 
     private void alignWithBun() {
-        for (String name : List.of("dispose", "asyncDispose", "metadata")) {
+        for (String name : List.of("dispose", "asyncDispose")) {
             Symbol symbol = Symbol.create(Strings.fromJavaString("Symbol." + name));
             JSObjectUtil.putDataProperty(
                     realm.getSymbolConstructor(),
@@ -130,6 +131,18 @@ public final class JsEngine implements AutoCloseable {
             }
             return intl;
         });
+        addDisposer(realm.getIteratorPrototype(), "dispose");
+        addDisposer(realm.getAsyncIteratorPrototype(), "asyncDispose");
+    }
+
+    /** Disposing of an iterator calls its {@code return}. */
+    private void addDisposer(JSDynamicObject prototype, String symbolName) {
+        Object symbol = JSObject.get(realm.getSymbolConstructor(), Strings.fromJavaString(symbolName));
+        Supplier<Object> disposer = () -> (HostFunction) args -> {
+            JsValue finish = args.receiver().get("return");
+            return finish.isNullish() ? null : finish.callOn(args.receiver());
+        };
+        LazyProperty.define(prototype, symbol, false, disposer);
     }
 
     public JsValue global() {

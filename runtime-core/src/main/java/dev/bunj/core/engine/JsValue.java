@@ -14,6 +14,7 @@ import com.oracle.truffle.js.runtime.builtins.JSPromise;
 import com.oracle.truffle.js.runtime.objects.JSDynamicObject;
 import com.oracle.truffle.js.runtime.objects.JSObject;
 import com.oracle.truffle.js.runtime.objects.Null;
+import com.oracle.truffle.js.runtime.objects.PropertyDescriptor;
 import com.oracle.truffle.js.runtime.objects.Undefined;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
@@ -173,6 +174,12 @@ public final class JsValue {
             }
         }
         return names;
+    }
+
+    /** Whether an own property holds a value, and is not a getter. */
+    public boolean holdsValue(String name) {
+        PropertyDescriptor property = JSObject.getOwnProperty((JSDynamicObject) raw, Strings.fromJavaString(name));
+        return property != null && property.isDataDescriptor();
     }
 
     /** The elements of an array. */

@@ -9,6 +9,7 @@ import com.oracle.truffle.js.runtime.builtins.JSFunction;
 import com.oracle.truffle.js.runtime.objects.JSObject;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 
 /** One frame of an error's stack, at its position in the code that the engine ran. Lines and columns count from 1. */
 public final class StackFrame {
@@ -36,7 +37,14 @@ public final class StackFrame {
         GraalJSException captured = error.raw instanceof JSObject object ? JSError.getException(object) : null;
         if (captured != null) {
             for (JSStackTraceElement element : captured.getJSStackTrace()) {
-                frames.add(new StackFrame(element));
+                // A module that has awaited appears a second time, at its very start.
+                boolean repeatsModule = !frames.isEmpty()
+                        && Objects.equals(frames.getLast().element.getFunction(), element.getFunction())
+                        && element.getLineNumber() == 1
+                        && element.getColumnNumber() == 1;
+                if (!repeatsModule) {
+                    frames.add(new StackFrame(element));
+                }
             }
         }
         return frames;

@@ -23,6 +23,11 @@ public final class Json {
             .enable(JsonReadFeature.ALLOW_JAVA_COMMENTS)
             .enable(JsonReadFeature.ALLOW_TRAILING_COMMA)
             .enable(JsonReadFeature.ALLOW_SINGLE_QUOTES)
+            .enable(JsonReadFeature.ALLOW_UNQUOTED_FIELD_NAMES)
+            .enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS)
+            .enable(JsonReadFeature.ALLOW_LEADING_PLUS_SIGN_FOR_NUMBERS)
+            .enable(JsonReadFeature.ALLOW_LEADING_DECIMAL_POINT_FOR_NUMBERS)
+            .enable(JsonReadFeature.ALLOW_TRAILING_DECIMAL_POINT_FOR_NUMBERS)
             .disable(JsonFactory.Feature.INTERN_FIELD_NAMES)
             .build();
 
@@ -32,7 +37,7 @@ public final class Json {
         return parse(new JsonFactory(), file, text, false);
     }
 
-    /** Allows comments, trailing commas and an empty file, as tsconfig.json and package.json do. */
+    /** Allows comments, trailing commas and an empty file, as tsconfig.json does, and most of JSON5. */
     public static Object parseLenient(String file, String text) {
         return parse(LENIENT, file, text, true);
     }

@@ -16,10 +16,22 @@ import org.tomlj.TomlTable;
 
 /** Reads TOML into maps, lists, strings, numbers and booleans. A mistake is a {@link SourceError}. */
 public final class Toml {
+    private static final long LARGEST_EXACT = (1L << 53) - 1;
+
     private Toml() {}
 
     public static Map<String, Object> parse(String file, String text) {
-        return convert(parseTable(text, file));
+        TomlTable table = parseTable(text, file);
+        for (Map.Entry<List<String>, Object> entry : table.entryPathSet()) {
+            if (entry.getValue() instanceof Long number && (number > LARGEST_EXACT || number < -LARGEST_EXACT)) {
+                throw errorAt(
+                        file,
+                        text,
+                        entry.getKey(),
+                        number + " is too large for a JavaScript number: write it as a string");
+            }
+        }
+        return convert(table);
     }
 
     /** An error at the line where a top-level or dotted key is set. */

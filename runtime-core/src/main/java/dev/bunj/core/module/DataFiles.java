@@ -4,11 +4,13 @@ import dev.bunj.core.engine.JsEngine;
 import dev.bunj.core.engine.JsException;
 import dev.bunj.core.engine.JsValue;
 import dev.bunj.core.errors.ScriptError;
+import dev.bunj.core.errors.SourceError;
 import dev.bunj.core.formats.Json;
 import dev.bunj.core.formats.Toml;
 import dev.bunj.core.formats.Yaml;
 import dev.bunj.core.io.FileAccess;
 import dev.bunj.core.runtime.ScriptRuntime;
+import java.util.Map;
 
 /** The value of a module that is data and not code. */
 final class DataFiles {
@@ -19,11 +21,13 @@ final class DataFiles {
         return JsValue.of(
                 switch (loader) {
                     case JSON -> strictJson(runtime.engine(), path, files.readText(path));
-                    case JSONC -> Json.parseLenient(path, files.readText(path));
+                    case JSONC, JSON5 -> Json.parseLenient(path, files.readText(path));
                     case TOML -> Toml.parse(path, files.readText(path));
                     case YAML -> Yaml.parse(path, files.readText(path));
                     case TEXT -> files.readText(path);
                     case FILE -> path;
+                    // Style sheets matter only to a bundler.
+                    case CSS -> Map.of();
                     case NAPI ->
                         throw ScriptError.plain(
                                 "ERR_DLOPEN_FAILED",
@@ -36,7 +40,11 @@ final class DataFiles {
         try {
             return engine.parseJson(text);
         } catch (JsException withoutPosition) {
-            Json.parse(path, text);
+            try {
+                Json.parse(path, text);
+            } catch (SourceError located) {
+                throw located.with("name", "SyntaxError");
+            }
             throw withoutPosition;
         }
     }

@@ -12,6 +12,8 @@ public enum Loader {
     TSX,
     JSON,
     JSONC,
+    JSON5,
+    CSS,
     TOML,
     YAML,
     TEXT,
@@ -25,7 +27,7 @@ public enum Loader {
                 return loader;
             }
         }
-        return name.equals("wasm") || name.equals("css") ? FILE : null;
+        return name.equals("wasm") ? FILE : null;
     }
 
     /** Null for an extension that has no loader of its own. */
@@ -41,6 +43,8 @@ public enum Loader {
             case ".tsx", "" -> TSX;
             case ".json" -> allowsComments(FilePaths.name(path)) ? JSONC : JSON;
             case ".jsonc" -> JSONC;
+            case ".json5" -> JSON5;
+            case ".css" -> CSS;
             case ".toml" -> TOML;
             case ".yaml", ".yml" -> YAML;
             case ".txt", ".text" -> TEXT;

@@ -18,6 +18,7 @@ import java.util.ArrayList;
 import java.util.Base64;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -111,7 +112,11 @@ public final class ModuleLoader implements ModuleSystem.Loader {
     /** What {@code require} finds in a file: CommonJS to run, or else a finished value. */
     Map<String, Object> require(String path) {
         Compiled.CommonJs commonJs = compiledAhead.remove(path);
-        Loader loader = loaderFor(path, Loader.TSX);
+        Loader loader = loaderFor(
+                path,
+                registry.containsKey(path) && !path.equals(mainPath) && !commonJsPaths.contains(path)
+                        ? Loader.FILE
+                        : Loader.TSX);
         if (commonJs == null && !loader.isCode()) {
             return Map.of("value", DataFiles.read(runtime, path, loader));
         }
@@ -209,6 +214,14 @@ public final class ModuleLoader implements ModuleSystem.Loader {
     /** A module whose named exports are an object's properties. */
     private JsModule exporting(String name, JsValue properties, Supplier<JsValue> defaultExport) {
         List<String> names = properties.isObject() ? properties.keys(true) : new ArrayList<>();
+        if (name.startsWith("/")
+                && properties.isObject()
+                && !properties.get("__esModule").asBoolean()) {
+            // Such as the static methods of a class.
+            Set<String> hidden = new LinkedHashSet<>(properties.keys(false));
+            names.forEach(hidden::remove);
+            hidden.stream().filter(properties::holdsValue).forEach(names::add);
+        }
         names.remove("__esModule");
         names.add("default");
         return runtime.moduleSystem().synthesize(name, names, export -> {

@@ -1,6 +1,7 @@
 package dev.bunj.core.module;
 
 import dev.bunj.core.builtin.Builtins;
+import dev.bunj.core.engine.HostFunction;
 import dev.bunj.core.engine.JsValue;
 import dev.bunj.core.engine.StackFrame;
 import dev.bunj.core.errors.SourceExcerpt;
@@ -19,6 +20,7 @@ public final class StackTraces implements StackFrame.Formatter {
     private static final String ERROR_FACTORY_FRAMES = Builtins.PREFIX + "core/errors/";
 
     private final ScriptRuntime runtime;
+    private final JsValue defaultPreparer;
     private final Map<String, Origin> origins = new HashMap<>();
 
     private record Origin(String source, Transpiled output) {}
@@ -27,6 +29,12 @@ public final class StackTraces implements StackFrame.Formatter {
 
     public StackTraces(ScriptRuntime runtime) {
         this.runtime = runtime;
+        // Tools that wrap Error.prepareStackTrace call the one that they found there.
+        defaultPreparer = JsValue.of((HostFunction) args -> {
+            List<String> lines = args.get(1).isArray() ? args.get(1).asStrings() : List.of();
+            return join(args.get(0), lines);
+        });
+        runtime.engine().global().get("Error").putLazy("prepareStackTrace", false, () -> defaultPreparer);
     }
 
     void register(String path, String source, Transpiled output) {
@@ -38,15 +46,19 @@ public final class StackTraces implements StackFrame.Formatter {
         List<Site> sites = locate(frames);
         JsValue constructor = runtime.engine().global().get("Error");
         JsValue custom = constructor.isObject() ? constructor.get("prepareStackTrace") : JsValue.UNDEFINED;
-        if (custom.isFunction()) {
+        if (custom.isFunction() && !custom.isSameAs(defaultPreparer)) {
             JsValue callSites = runtime.builtins()
                     .facade("core/errors/call-site")
                     .get("toCallSites")
                     .call(describe(sites));
             return custom.callOn(constructor, error, callSites);
         }
+        return join(error, sites.stream().map(StackTraces::text).toList());
+    }
+
+    private static String join(JsValue error, List<String> frames) {
         StringBuilder stack = new StringBuilder(heading(error));
-        sites.forEach(site -> stack.append("\n    at ").append(text(site)));
+        frames.forEach(frame -> stack.append("\n    at ").append(frame));
         return stack.toString();
     }
 

@@ -101,6 +101,11 @@ public final class Descriptors {
         }
     }
 
+    /** Whether a read would return at once. It waits this long for that, or for ever if the time is -1. */
+    public static boolean awaitInput(int descriptor, int timeoutMillis) {
+        return poll(descriptor, Abi.POLLIN, timeoutMillis);
+    }
+
     public static void close(int descriptor) {
         SystemError.check(Syscall.CLOSE.call(descriptor), "close");
     }
@@ -138,10 +143,14 @@ public final class Descriptors {
         if (error.errno() != Errno.EAGAIN) {
             throw error;
         }
+        poll(descriptor, events, -1);
+    }
+
+    private static boolean poll(int descriptor, short events, int timeoutMillis) {
         try (Scratch scratch = new Scratch()) {
             Scratch.Block request = scratch.zeroed(Abi.POLLFD_BYTES);
             request.bytes().putInt(0, descriptor).putShort(Abi.POLLFD_EVENTS, events);
-            Syscall.POLL.call(request.address(), 1, -1);
+            return Syscall.POLL.call(request.address(), 1, timeoutMillis) != 0;
         }
     }
 }

@@ -50,7 +50,16 @@ final class ProgramStart {
     }
 
     private void start(JsModule entry) {
-        after(entry.evaluate(), () -> {});
+        after(entry.evaluate(), () -> serveDefaultExport(entry.namespace().get("default")));
+    }
+
+    private void serveDefaultExport(JsValue exported) {
+        String server = runtime.builtins().catalog().facadeFor("default-export");
+        if (server != null
+                && exported.isObject()
+                && (exported.get("fetch").isFunction() || exported.get("routes").isObject())) {
+            runtime.builtins().facade(server).get("onDefaultExport").call(exported);
+        }
     }
 
     private void evaluate(Program.Evaluated code) {
