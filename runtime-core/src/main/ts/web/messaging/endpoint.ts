@@ -49,11 +49,6 @@ export class Endpoint {
     return this.mailbox && host.receive(this.mailbox);
   }
 
-  /** Delivers at once all that is waiting. */
-  drain(): void {
-    while (this.#deliverNext());
-  }
-
   /** Lets go of the mailbox, which stays open. */
   release(): Mailbox | undefined {
     const { mailbox } = this;
@@ -69,23 +64,22 @@ export class Endpoint {
     if (mailbox) host.close(mailbox);
   }
 
-  #deliverNext(): boolean {
+  #deliverNext(): void {
     const message = this.#started ? this.take() : undefined;
     if (message === undefined) {
       if (this.mailbox && host.isFinished(this.mailbox)) {
         this.release();
         this.#receiver.closed();
       }
-      return false;
+      return;
     }
     let opened: ReturnType<typeof deserialize>;
     try {
       opened = deserialize(message);
     } catch (error) {
       this.#receiver.failure(error);
-      return true;
+      return;
     }
     this.#receiver.message(opened.value, opened.transferred);
-    return true;
   }
 }

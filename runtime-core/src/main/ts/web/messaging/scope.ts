@@ -23,6 +23,8 @@ function isCloneable(value: unknown): boolean {
 /** A clone of an error has neither its own properties, such as `code`, nor the name of a subclass. */
 function describeError(error: unknown): Notice {
   try {
+    if (error instanceof SyntaxError && error.name === "BuildMessage")
+      return ["error", Object.assign(new SyntaxError(error.message), { stack: error.stack })];
     if (error instanceof Error && isCloneable(error)) {
       const properties = Object.entries(error).filter(([, value]) => isCloneable(value));
       if (deserializedName(error) !== error.name) properties.push(["name", error.name]);
