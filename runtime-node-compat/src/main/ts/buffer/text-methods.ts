@@ -85,6 +85,7 @@ const DIRECT = {
   utf8: UTF8,
 };
 for (const [name, encoding] of Object.entries(DIRECT)) {
+  const isStrict = encoding === UTF8 || encoding === LATIN1 || encoding === ASCII;
   textMethods[`${name}Slice`] = function (this: Uint8Array, start = 0, end = this.length) {
     if (start > this.length) throw outOfBounds();
     if (start < 0 || end < 0 || end > this.length) throw outOfRange("end", `>= 0 && <= ${this.length}`, end);
@@ -92,7 +93,7 @@ for (const [name, encoding] of Object.entries(DIRECT)) {
   };
   textMethods[`${name}Write`] = function (this: Uint8Array, text: string, offset = 0, length = this.length - offset) {
     if (offset < 0 || offset > this.length) throw outOfBounds("offset");
-    if (length < 0) throw outOfBounds("length");
+    if (length < 0 || (isStrict && length > this.length - offset)) throw outOfBounds("length");
     return writeText(this, offset, Math.min(offset + length, this.length), text, encoding);
   };
 }

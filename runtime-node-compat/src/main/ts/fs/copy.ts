@@ -44,7 +44,7 @@ function* isWanted(from: string, to: string, { filter, mayWait }: Settings): Ste
   return yield* step(verdict);
 }
 
-function checkKinds(from: string, to: string, source: Stats, existing: Stats | undefined, settings: Settings): void {
+function checkKinds(from: string, to: string, source: Stats, existing: Stats | undefined): void {
   if (isSameFile(source, existing)) throw cannotCopy("ERR_FS_CP_EINVAL", `src and dest cannot be the same ${to}`, to);
   if (existing && source.isDirectory() && !existing.isDirectory()) {
     throw cannotCopy("ERR_FS_CP_DIR_TO_NON_DIR", `Cannot overwrite non-directory ${to} with directory ${from}`, to);
@@ -55,22 +55,17 @@ function checkKinds(from: string, to: string, source: Stats, existing: Stats | u
   if (source.isSocket()) throw cannotCopy("ERR_FS_CP_SOCKET", `Cannot copy a socket file: ${to}`, to);
   if (source.isFIFO()) throw cannotCopy("ERR_FS_CP_FIFO_PIPE", `Cannot copy a FIFO pipe: ${to}`, to);
   if (source.isDirectory() && isWithin(from, to)) throw intoItself(from, to);
-  if (source.isDirectory() && !settings.recursive) {
-    throw cannotCopy("ERR_FS_EISDIR", `Recursive option not enabled, cannot copy a directory: ${from}`, from);
-  }
 }
 
 const intoItself = (from: string, to: string) =>
   cannotCopy("ERR_FS_CP_EINVAL", `Cannot copy ${from} to a subdirectory of self ${to}`, to);
 const alreadyExists = (to: string) => cannotCopy("ERR_FS_CP_EEXIST", `Target already exists: ${to}`, to);
 
-/** Makes the folders above the destination, unless a link makes one of them the source. */
-function* prepareParents(from: string, to: string, source: Stats): Steps<void> {
-  const parent = dirname(resolve(to));
-  for (let folder = parent; source.isDirectory() && folder !== "/"; folder = dirname(folder)) {
+/** A link can make a folder above the destination the source itself. */
+function* checkParents(from: string, to: string, source: Stats): Steps<void> {
+  for (let folder = dirname(resolve(to)); source.isDirectory() && folder !== "/"; folder = dirname(folder)) {
     if (isSameFile(source, yield* find(folder, true))) throw intoItself(from, to);
   }
-  yield files.mkdir(parent, { recursive: true });
 }
 
 function* copyFolder(from: string, to: string, source: Stats, exists: boolean, settings: Settings): Steps<void> {
@@ -115,8 +110,12 @@ function* copy(from: string, to: string, settings: Settings, isTop: boolean): St
   if (!(yield* isWanted(from, to, settings))) return;
   const source = (yield* step(files[settings.dereference ? "stat" : "lstat"](from, { bigint: true }))) as Stats;
   const existing = yield* find(to, settings.dereference);
-  checkKinds(from, to, source, existing, settings);
-  if (isTop) yield* prepareParents(from, to, source);
+  checkKinds(from, to, source, existing);
+  if (isTop) yield* checkParents(from, to, source);
+  if (source.isDirectory() && !settings.recursive) {
+    throw cannotCopy("ERR_FS_EISDIR", `Recursive option not enabled, cannot copy a directory: ${from}`, from);
+  }
+  if (isTop) yield files.mkdir(dirname(to), { recursive: true });
   if (source.isSymbolicLink()) yield* copyLink(from, to, existing, settings);
   else yield* (source.isDirectory() ? copyFolder : copyFile)(from, to, source, existing !== undefined, settings);
 }

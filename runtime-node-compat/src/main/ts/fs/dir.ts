@@ -1,4 +1,4 @@
-import { invalidThis } from "#core/errors/index";
+import { invalidThis, missingArgs } from "#core/errors/index";
 import { validateFunction, validateUint32 } from "#core/errors/validate";
 import { nextTick } from "#core/loop/microtasks";
 import { toOptions, toPath } from "./arguments";
@@ -18,6 +18,7 @@ export class Dir {
   #pending = 0;
 
   constructor(path: string, entries: Entry[]) {
+    if (entries === undefined) throw missingArgs("handle");
     this.#path = path;
     this.#entries = entries.values();
   }

@@ -14,7 +14,16 @@ export function syncForm(name: string, operation: Operation) {
 }
 
 export function promiseForm(name: string, operation: Operation) {
-  return named(name, async (...args: never[]) => run(operation(...args)));
+  return named(name, async (...args: never[]) => {
+    const work = operation(...args);
+    try {
+      return await run(work);
+    } catch (error) {
+      // Made in the background, it knows nothing yet of the code that awaits it.
+      (Error as unknown as { captureStackTrace(error: unknown): void }).captureStackTrace(error);
+      throw error;
+    }
+  });
 }
 
 /** Prepares work from the arguments before the callback. A fault in those is reported before a missing callback. */

@@ -130,8 +130,8 @@ export function closeFile(stream: FileStream, cause: Failure, flush: boolean, do
   else if (typeof fd !== "number") done(cause);
   else if (flush) file.fsync(fd, error => closeFile(stream, error ?? cause, false, done));
   else {
-    stream.fd = null;
     file.close(fd, error => done(error ?? cause));
+    stream.fd = null;
   }
 }
 

@@ -29,6 +29,10 @@ final class Codecs {
         return failure("Z_BUF_ERROR", -5, "unexpected end of file");
     }
 
+    static ScriptError badParameter() {
+        return ScriptError.plain("ERR_ZLIB_INITIALIZATION_FAILED", "Setting parameter failed");
+    }
+
     static ScriptError cannotStart() {
         return ScriptError.plain("ERR_ZLIB_INITIALIZATION_FAILED", "Initialization failed");
     }

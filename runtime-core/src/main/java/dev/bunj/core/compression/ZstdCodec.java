@@ -9,6 +9,7 @@ import java.nio.ByteBuffer;
 /** Zstandard, in either direction. Its library takes only native memory, so bytes pass through two small buffers. */
 abstract class ZstdCodec implements Codec {
     private static final int STAGE_BYTES = 16 * 1024;
+    private static final int WINDOW_LOG_MAX = 100;
 
     private final ByteBuffer source = ByteBuffer.allocateDirect(STAGE_BYTES);
     private final ByteBuffer target = ByteBuffer.allocateDirect(STAGE_BYTES);
@@ -31,8 +32,7 @@ abstract class ZstdCodec implements Codec {
         boolean isLast = Codecs.move(in.duplicate(), source.clear()) == in.remaining();
         target.clear().limit(Math.min(STAGE_BYTES, out.remaining()));
         try {
-            complete = convert(source.flip(), target, isLast ? flush : Flush.NONE)
-                    && (isLast || this instanceof Decompressor);
+            complete = convert(source.flip(), target, isLast ? flush : Flush.NONE);
         } catch (ZstdException e) {
             int errno = (int) Math.abs(e.getErrorCode());
             throw Codecs.failure(ZstdErrors.nameOf(errno), errno, e.getMessage());
@@ -60,7 +60,7 @@ abstract class ZstdCodec implements Codec {
                 }
             } catch (ZstdException _) {
                 context.close();
-                throw Codecs.cannotStart();
+                throw Codecs.badParameter();
             }
         }
 
@@ -114,6 +114,11 @@ abstract class ZstdCodec implements Codec {
         private final ZstdDecompressCtx context = new ZstdDecompressCtx();
 
         Decompressor(CodecSettings settings) {
+            int windowLog = settings.parameters().getOrDefault(WINDOW_LOG_MAX, 0);
+            if (windowLog != 0 && (windowLog < 10 || windowLog > 31)) {
+                context.close();
+                throw Codecs.badParameter();
+            }
             if (settings.dictionary() != null) {
                 context.loadDict(settings.dictionaryBytes());
             }
