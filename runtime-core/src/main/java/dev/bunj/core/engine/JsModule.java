@@ -86,6 +86,7 @@ public final class JsModule {
     private JsValue run(boolean mustBeSynchronous) {
         JSRealm realm = JSRealm.get(null);
         List<CyclicModuleRecord> running = new ArrayList<>();
+        List<CyclicModuleRecord> awaiting = new ArrayList<>();
         try {
             JsPromise.result(new JsValue(record.loadRequestedModules(realm, Undefined.instance)));
             if (survey(record, new HashSet<>(), running) && mustBeSynchronous) {
@@ -96,12 +97,15 @@ public final class JsModule {
             }
             // require() can reach modules that are in mid-run, which the engine would link and start a second time.
             running.forEach(module -> module.setStatus(Status.Evaluated));
+            running.stream().filter(CyclicModuleRecord::isAsyncEvaluation).forEach(awaiting::add);
+            awaiting.forEach(module -> module.setAsyncEvaluation(false));
             record.link(realm);
             return new JsValue(record.evaluate(realm));
         } catch (AbstractTruffleException e) {
             throw JsException.from(e);
         } finally {
             running.forEach(module -> module.setStatus(Status.Evaluating));
+            awaiting.forEach(module -> module.setAsyncEvaluation(true));
         }
     }
 

@@ -1,5 +1,6 @@
 package dev.bunj.core.engine;
 
+import com.oracle.truffle.js.runtime.builtins.JSFunctionObject;
 import com.oracle.truffle.api.strings.TruffleString;
 import com.oracle.truffle.js.runtime.GraalJSException;
 import com.oracle.truffle.js.runtime.GraalJSException.JSStackTraceElement;
@@ -39,7 +40,9 @@ public final class StackFrame {
             for (JSStackTraceElement element : captured.getJSStackTrace()) {
                 // A module that has awaited appears a second time, at its very start.
                 boolean repeatsModule = !frames.isEmpty()
-                        && Objects.equals(frames.getLast().element.getFunction(), element.getFunction())
+                        && element.getFunction() instanceof JSFunctionObject function
+                        && function.getFunctionData().isAsync()
+                        && frames.getLast().element.getFileName().equals(element.getFileName())
                         && element.getLineNumber() == 1
                         && element.getColumnNumber() == 1;
                 if (!repeatsModule) {
