@@ -93,8 +93,9 @@ function watch(
   };
   const onClose = () => {
     const error = status.errorOf(stream);
-    const isReadCut = awaitsRead && !hasRead && canRead && "pause" in stream && !status.hasFinishedReading(stream);
-    const isWriteCut = awaitsWrite && !hasWritten && !status.hasFinishedWriting(stream);
+    const isReadCut =
+      awaitsRead && !hasRead && canRead && "pause" in stream && !status.hasFinishedReading(stream, true);
+    const isWriteCut = awaitsWrite && !hasWritten && !status.hasFinishedWriting(stream, true);
     if (error) settle(error);
     else if (isReadCut || isWriteCut) settle(prematureClose());
     else settle();

@@ -6,7 +6,7 @@ import { destroy } from "./destroy";
 import { Duplex } from "./duplex";
 import { alreadyDestroyed, invalidReturnValue, prematureClose, unableToPipe } from "./errors";
 import { finished } from "./finished";
-import { isThenable, iterate } from "./iteration";
+import { iterate } from "./iteration";
 import { PassThrough } from "./pass-through";
 import { pumpToNode, pumpToWeb } from "./pump";
 import * as status from "./status";
@@ -26,10 +26,15 @@ const codeOf = (error: Failure) => (error as { code?: string } | undefined)?.cod
 const isPrematureClose = (error: Failure) => codeOf(error) === "ERR_STREAM_PREMATURE_CLOSE";
 const isSideEffect = (error: Failure) => isPrematureClose(error) || error?.name === "AbortError";
 
+/** An old stream gets a wrapper, which must not fail unheard if nobody iterates it. */
+async function* iterateOnDemand(source: Source): AsyncGenerator<unknown> {
+  yield* iterate(source);
+}
+
 function chunksOf(source: unknown): Iterable<unknown> | AsyncIterable<unknown> {
   if (status.isWebPair(source)) return (source as WebPair).readable;
   if (status.isIterable(source)) return source;
-  if (status.hasReadableSide(source)) return iterate(source);
+  if (status.hasReadableSide(source)) return iterateOnDemand(source);
   throw invalidArgType("val", ["Readable", "Iterable", "AsyncIterable"], source);
 }
 
@@ -139,7 +144,8 @@ class Run {
     }
     // A pipeline always returns a stream, so that it can be piped on.
     const tail = new PassThrough({ objectMode: true });
-    if (isThenable(result)) {
+    const then = (result as PromiseLike<unknown> | undefined)?.then;
+    if (typeof then === "function") {
       const done = this.#begin();
       const onValue = (value: unknown) => {
         this.#value = value;
@@ -147,7 +153,7 @@ class Run {
         if (this.options.end !== false) tail.end();
         done();
       };
-      result.then(onValue, (error: Error) => {
+      then.call(result, onValue, (error: Error) => {
         tail.destroy(error);
         done(error);
       });

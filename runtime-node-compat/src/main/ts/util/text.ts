@@ -82,5 +82,5 @@ export function toUSVString(value: unknown): string {
 
 export function parseEnv(content: string): Record<string, string> {
   validateString(content, "content");
-  return host.parseEnv(content);
+  return Object.assign(Object.create(null), host.parseEnv(content));
 }
