@@ -13,6 +13,8 @@ export interface Endpoint {
 }
 
 export interface ListenOptions extends Endpoint {
+  /** A socket that is bound already, in place of an endpoint. */
+  descriptor?: number;
   backlog?: number;
   reusePort?: boolean;
   ipv6Only?: boolean;
@@ -41,12 +43,16 @@ interface SocketsHost {
   /** Throws if it cannot listen. A new socket reads nothing until `setReading`. */
   listen(options: ListenOptions, onSocket: (socket: SocketHandle) => void): ListenerHandle;
   listenerAddress(listener: ListenerHandle): Address | undefined;
+  listenerDescriptor(listener: ListenerHandle): number;
   referenceListener(listener: ListenerHandle, referenced: boolean): void;
   closeListener(listener: ListenerHandle): void;
   connect(
     options: Endpoint & { localAddress?: string; localPort?: number },
     done: (error: Error | undefined, socket: SocketHandle) => void,
   ): Dialer;
+  lookup(name: string, done: (error: Error | undefined, addresses: string[]) => void): void;
+  /** Takes ownership of a connected socket's descriptor. */
+  openDescriptor(descriptor: number): SocketHandle;
   cancelConnect(dialer: Dialer): void;
   referenceConnect(dialer: Dialer, referenced: boolean): void;
 
@@ -54,6 +60,11 @@ interface SocketsHost {
   setReading(socket: SocketHandle, reading: boolean): void;
   /** Takes all of the data, a string as UTF-8, and returns how many bytes are still unsent. */
   write(socket: SocketHandle, data: string | ArrayBufferView): number;
+  /** The same for many pieces at once: each is followed by the number of its encoding, which bytes ignore. */
+  writeAll(socket: SocketHandle, pieces: unknown[]): number;
+  bytesWritten(socket: SocketHandle): number;
+  descriptor(socket: SocketHandle): number;
+  setTypeOfService(socket: SocketHandle, value: number): void;
   /** These two wait until all has been sent. */
   shutDownOutput(socket: SocketHandle): void;
   close(socket: SocketHandle): void;

@@ -1,16 +1,15 @@
 package dev.bunj.core.engine;
 
-import com.oracle.truffle.js.runtime.builtins.JSFunctionObject;
 import com.oracle.truffle.api.strings.TruffleString;
 import com.oracle.truffle.js.runtime.GraalJSException;
 import com.oracle.truffle.js.runtime.GraalJSException.JSStackTraceElement;
 import com.oracle.truffle.js.runtime.Strings;
 import com.oracle.truffle.js.runtime.builtins.JSError;
 import com.oracle.truffle.js.runtime.builtins.JSFunction;
+import com.oracle.truffle.js.runtime.builtins.JSFunctionObject;
 import com.oracle.truffle.js.runtime.objects.JSObject;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 
 /** One frame of an error's stack, at its position in the code that the engine ran. Lines and columns count from 1. */
 public final class StackFrame {

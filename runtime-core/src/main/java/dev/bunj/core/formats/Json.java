@@ -59,7 +59,8 @@ public final class Json {
         } catch (JsonProcessingException e) {
             JsonLocation at = e.getLocation() == null ? JsonLocation.NA : e.getLocation();
             // The library's advice about its own settings means nothing to a user.
-            String message = e.getOriginalMessage().replaceAll("(?s) \\(code [^)]*\\)|( \\((start marker|for |not recognized)|: enable `).*", "");
+            String message = e.getOriginalMessage()
+                    .replaceAll("(?s) \\(code [^)]*\\)|( \\((start marker|for |not recognized)|: enable `).*", "");
             throw new SourceError("Invalid JSON: " + message, file, text, at.getLineNr(), at.getColumnNr());
         } catch (IOException e) {
             throw new UncheckedIOException(e);

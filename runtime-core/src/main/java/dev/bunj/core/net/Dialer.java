@@ -121,7 +121,11 @@ public final class Dialer {
         // A name's last address is often IPv6 on a host that has none, so the first one's failure is the telling one.
         if (firstFailure == null) {
             Endpoint tried = new Endpoint(NetUtil.toAddressString(addresses.getFirst()), target.port(), null);
-            firstFailure = tried.failure(NetworkErrors.errnoOf(cause), "connect");
+            boolean isBind = local != null && String.valueOf(cause.getMessage()).startsWith("bind");
+            firstFailure = isBind
+                    ? new Endpoint(local.getHostString(), local.getPort(), null)
+                            .failure(NetworkErrors.errnoOf(cause), "bind")
+                    : tried.failure(NetworkErrors.errnoOf(cause), "connect");
         }
         if (addresses.size() > 1) {
             connect(addresses.subList(1, addresses.size()));

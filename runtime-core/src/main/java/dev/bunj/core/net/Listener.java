@@ -10,6 +10,7 @@ import io.netty.channel.ChannelHandlerContext;
 import io.netty.channel.ChannelInboundHandlerAdapter;
 import io.netty.channel.epoll.EpollServerDomainSocketChannel;
 import io.netty.channel.epoll.EpollServerSocketChannel;
+import io.netty.channel.unix.UnixChannel;
 import java.net.InetSocketAddress;
 import java.util.Map;
 import java.util.Objects;
@@ -61,6 +62,13 @@ public final class Listener {
     private Channel open(Endpoint endpoint, JsValue options) {
         int backlog =
                 options.get("backlog").asInt() > 0 ? options.get("backlog").asInt() : DEFAULT_BACKLOG;
+        if (options.get("descriptor").isNumber()) {
+            int socket = options.get("descriptor").asInt();
+            Sockets.listenOn(socket, backlog);
+            return Sockets.isUnix(socket)
+                    ? new EpollServerDomainSocketChannel(socket)
+                    : new EpollServerSocketChannel(socket);
+        }
         if (endpoint.unix() != null) {
             int socket = Sockets.listenUnix(network.locate(endpoint.unix()), backlog);
             if (!endpoint.unix().startsWith("\0")) {
@@ -87,6 +95,10 @@ public final class Listener {
     /** Null for a Unix socket. */
     public Map<String, Object> address() {
         return address;
+    }
+
+    int descriptor() {
+        return ((UnixChannel) channel).fd().intValue();
     }
 
     public void close() {

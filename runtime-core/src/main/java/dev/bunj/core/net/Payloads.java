@@ -15,7 +15,15 @@ public final class Payloads {
         return data.isString() ? ByteBuffer.wrap(Utf8.encode(data.asString())) : data.asBytes();
     }
 
-    public static ByteBuf copy(Channel channel, ByteBuffer bytes) {
-        return channel.alloc().directBuffer(bytes.remaining()).writeBytes(bytes.duplicate());
+    public static ByteBuf copy(Channel channel, ByteBuffer... pieces) {
+        int size = 0;
+        for (ByteBuffer piece : pieces) {
+            size = Math.addExact(size, piece.remaining());
+        }
+        ByteBuf joined = channel.alloc().directBuffer(size);
+        for (ByteBuffer piece : pieces) {
+            joined.writeBytes(piece.duplicate());
+        }
+        return joined;
     }
 }

@@ -4,14 +4,21 @@ import dev.bunj.core.builtin.Host;
 import dev.bunj.core.engine.Arguments;
 import dev.bunj.core.engine.HostExports;
 import dev.bunj.core.engine.JsValue;
+import dev.bunj.core.io.ByteEncoding;
 import dev.bunj.core.loop.Callback;
 import dev.bunj.core.loop.Handle;
 import dev.bunj.core.net.tls.TlsContext;
 import dev.bunj.core.net.tls.TlsSession;
+import dev.bunj.core.posix.Sockets;
 import dev.bunj.core.runtime.ScriptRuntime;
 import io.netty.channel.Channel;
+import io.netty.channel.epoll.EpollDomainSocketChannel;
+import io.netty.channel.epoll.EpollSocketChannel;
+import io.netty.channel.unix.UnixChannel;
+import io.netty.util.NetUtil;
 import java.net.InetSocketAddress;
 import java.nio.ByteBuffer;
+import java.util.List;
 
 /** Stream sockets and their listeners, for {@code Bun.listen}, {@code Bun.connect} and {@code node:net}. */
 public final class SocketsHost implements Host {
@@ -32,6 +39,21 @@ public final class SocketsHost implements Host {
         });
         exports.function(
                 "connect", args -> connect(network, args.get(0), runtime.loop().callback(args.get(1))));
+        exports.function(
+                "listenerDescriptor",
+                args -> args.host(0, Server.class).listener().descriptor());
+        exports.action("lookup", args -> {
+            String name = args.string(0);
+            Callback done = runtime.loop().callback(args.get(1));
+            runtime.loop()
+                    .background()
+                    .run(
+                            () -> HostLookup.resolve(name).stream()
+                                    .map(NetUtil::toAddressString)
+                                    .toList(),
+                            (found, failure) -> done.call(failure, found));
+        });
+        exports.function("openDescriptor", args -> open(network, args.int32(0)));
         exports.action("cancelConnect", args -> args.host(0, Dialer.class).cancel());
         exports.action(
                 "referenceConnect", args -> args.host(0, Dialer.class).handle().setReferenced(args.bool(1)));
@@ -40,6 +62,13 @@ public final class SocketsHost implements Host {
                 "setListener", args -> socket(args).setListener(runtime.loop().callback(args.get(1))));
         exports.action("setReading", args -> socket(args).channel().config().setAutoRead(args.bool(1)));
         exports.function("write", args -> socket(args).write(Payloads.of(args.get(1))));
+        exports.function(
+                "writeAll", args -> socket(args).write(encode(args.get(1).elements())));
+        exports.function("bytesWritten", args -> socket(args).bytesWritten());
+        exports.function(
+                "descriptor",
+                args -> ((UnixChannel) socket(args).channel()).fd().intValue());
+        exports.action("setTypeOfService", args -> socket(args).setTypeOfService(args.int32(1)));
         exports.action("shutDownOutput", args -> socket(args).shutDownOutput());
         exports.action("close", args -> {
             Channel channel = socket(args).channel();
@@ -74,6 +103,26 @@ public final class SocketsHost implements Host {
                 Endpoint.of(options),
                 local,
                 (channel, error) -> done.call(error, error == null ? new StreamSocket(network, channel) : null));
+    }
+
+    private static StreamSocket open(Network network, int descriptor) {
+        Sockets.prepare(descriptor, "open");
+        Channel channel = Sockets.isUnix(descriptor)
+                ? new EpollDomainSocketChannel(descriptor)
+                : new EpollSocketChannel(descriptor);
+        return new StreamSocket(network, network.adopt(channel));
+    }
+
+    private static ByteBuffer[] encode(List<JsValue> pieces) {
+        ByteBuffer[] encoded = new ByteBuffer[pieces.size() / 2];
+        for (int i = 0; i < encoded.length; i++) {
+            JsValue piece = pieces.get(2 * i);
+            encoded[i] = piece.isString()
+                    ? ByteBuffer.wrap(
+                            ByteEncoding.of(pieces.get(2 * i + 1).asInt()).encode(piece.asString()))
+                    : piece.asBytes();
+        }
+        return encoded;
     }
 
     private static StreamSocket socket(Arguments args) {

@@ -30,6 +30,7 @@ public final class StreamSocket extends ChannelInboundHandlerAdapter {
     private TlsSession tls;
     private ScriptError failure;
     private long unsent;
+    private long bytesWritten;
     private boolean owesDrain;
     private boolean ended;
 
@@ -66,10 +67,12 @@ public final class StreamSocket extends ChannelInboundHandlerAdapter {
     }
 
     /** Returns how many bytes are still unsent. */
-    long write(ByteBuffer bytes) {
-        int size = bytes.remaining();
+    long write(ByteBuffer... pieces) {
+        ByteBuf bytes = Payloads.copy(channel, pieces);
+        int size = bytes.readableBytes();
         unsent += size;
-        Quietly.run(channel.writeAndFlush(Payloads.copy(channel, bytes)).addListener(written -> {
+        bytesWritten += size;
+        Quietly.run(channel.writeAndFlush(bytes).addListener(written -> {
             if (!written.isSuccess()) {
                 fail(written.cause(), "write");
                 return;
@@ -83,6 +86,16 @@ public final class StreamSocket extends ChannelInboundHandlerAdapter {
         }));
         owesDrain = unsent > 0;
         return unsent;
+    }
+
+    long bytesWritten() {
+        return bytesWritten;
+    }
+
+    void setTypeOfService(int value) {
+        if (channel.isOpen() && channel instanceof EpollSocketChannel tcp) {
+            tcp.config().setTrafficClass(value);
+        }
     }
 
     void shutDownOutput() {

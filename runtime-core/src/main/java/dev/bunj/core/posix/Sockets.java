@@ -16,6 +16,9 @@ public final class Sockets {
     private static final int SOL_SOCKET = 1;
     private static final int SO_REUSEADDR = 2;
     private static final int SO_REUSEPORT = 15;
+    private static final int SO_DOMAIN = 39;
+    private static final int F_GETFL = 3;
+    private static final int F_SETFL = 4;
     private static final int IPPROTO_IPV6 = 41;
     private static final int IPV6_V6ONLY = 26;
     private static final int O_PATH = 0x200000;
@@ -49,6 +52,33 @@ public final class Sockets {
     /** A Unix socket connects at once or not at all. EAGAIN means that the listener's queue is full. */
     public static int connectUnix(String name) {
         return open(AF_UNIX, socket -> SystemError.check(callWithUnix(Syscall.CONNECT, socket, name), "connect"));
+    }
+
+    /** Listens on a socket that was bound elsewhere. */
+    public static void listenOn(int socket, int backlog) {
+        prepare(socket, "listen");
+        SystemError.check(Syscall.LISTEN.call(socket, backlog), "listen");
+    }
+
+    /** Makes a socket from elsewhere non-blocking. A descriptor that is no socket is refused, and left as it was. */
+    public static void prepare(int socket, String syscall) {
+        SystemError.check(familyOf(socket), syscall);
+        Syscall.FCNTL.call(socket, F_SETFL, Syscall.FCNTL.call(socket, F_GETFL) | SOCK_NONBLOCK);
+    }
+
+    public static boolean isUnix(int socket) {
+        return familyOf(socket) == AF_UNIX;
+    }
+
+    /** Minus the errno if it is no socket. */
+    private static long familyOf(int socket) {
+        try (Scratch scratch = new Scratch()) {
+            Scratch.Block block = scratch.allocate(2 * Integer.BYTES);
+            block.bytes().putInt(Integer.BYTES, Integer.BYTES);
+            long result = Syscall.GETSOCKOPT.call(
+                    socket, SOL_SOCKET, SO_DOMAIN, block.address(), block.address() + Integer.BYTES);
+            return result < 0 ? result : block.bytes().getInt(0);
+        }
     }
 
     public static void unlink(String path) {
