@@ -193,7 +193,7 @@ public final class JsEngine implements AutoCloseable {
         };
     }
 
-    private ScriptNode parseScript(String name, String code, String prologue, String epilogue) {
+    ScriptNode parseScript(String name, String code, String prologue, String epilogue) {
         String text = code.startsWith("#!") ? "//" + code.substring(2) : code;
         Source source = Source.newBuilder(JavaScriptLanguage.ID, text, name)
                 .mimeType(JavaScriptLanguage.APPLICATION_MIME_TYPE)

@@ -4,6 +4,7 @@ import com.oracle.js.parser.ir.Module.ModuleRequest;
 import com.oracle.truffle.api.source.Source;
 import com.oracle.truffle.api.strings.TruffleString;
 import com.oracle.truffle.js.lang.JavaScriptLanguage;
+import com.oracle.truffle.js.runtime.Errors;
 import com.oracle.truffle.js.runtime.JSContext;
 import com.oracle.truffle.js.runtime.JSException;
 import com.oracle.truffle.js.runtime.Strings;
@@ -40,8 +41,8 @@ public final class ModuleSystem {
                 throw JsException.toEngine(failure);
             }
         });
-        context.setImportModuleDynamicallyCallback(
-                (_, referrer, request) -> (JSDynamicObject) importLater(referrer, request).raw);
+        context.setImportModuleDynamicallyCallback((realm, referrer, request) ->
+                (JSDynamicObject) (realm.equals(engine.realm()) ? importLater(referrer, request) : refuseImport()).raw);
     }
 
     /**
@@ -78,6 +79,16 @@ public final class ModuleSystem {
         TruffleString type = request.attributes().get(Strings.TYPE);
         return loader.load(
                 from, Strings.toJavaString(request.specifier()), type == null ? null : Strings.toJavaString(type));
+    }
+
+    /** Another realm must not reach the runtime's modules, nor its classes through an error. */
+    private static JsValue refuseImport() {
+        JsValue error = new JsValue(Errors.createTypeError("A dynamic import callback was not specified.")
+                .getErrorObject());
+        error.put("code", "ERR_VM_DYNAMIC_IMPORT_CALLBACK_MISSING");
+        JsPromise refused = new JsPromise();
+        refused.reject(error);
+        return refused.value();
     }
 
     private JsValue importLater(ScriptOrModule referrer, ModuleRequest request) {

@@ -9,22 +9,22 @@ import java.util.function.IntConsumer;
 /** Makes non-blocking sockets with system calls, so that a failure is immediate and has its errno. */
 public final class Sockets {
     private static final int AF_UNIX = 1;
-    private static final int AF_INET = 2;
-    private static final int AF_INET6 = 10;
+    static final int AF_INET = 2;
+    static final int AF_INET6 = 10;
     private static final int SOCK_STREAM = 1;
-    private static final int SOCK_NONBLOCK = 0x800;
-    private static final int SOL_SOCKET = 1;
-    private static final int SO_REUSEADDR = 2;
-    private static final int SO_REUSEPORT = 15;
+    static final int SOCK_NONBLOCK = 0x800;
+    static final int SOL_SOCKET = 1;
+    static final int SO_REUSEADDR = 2;
+    static final int SO_REUSEPORT = 15;
     private static final int SO_DOMAIN = 39;
     private static final int F_GETFL = 3;
     private static final int F_SETFL = 4;
-    private static final int IPPROTO_IPV6 = 41;
-    private static final int IPV6_V6ONLY = 26;
+    static final int IPPROTO_IPV6 = 41;
+    static final int IPV6_V6ONLY = 26;
     private static final int O_PATH = 0x200000;
     private static final int UNIX_PATH_BYTES = 108;
     private static final int INET_ADDRESS_BYTES = 16;
-    private static final int INET6_ADDRESS_BYTES = 28;
+    static final int INET6_ADDRESS_BYTES = 28;
 
     private Sockets() {}
 
@@ -133,7 +133,7 @@ public final class Sockets {
         }
     }
 
-    private static long callWith(Syscall call, int socket, byte[] address) {
+    static long callWith(Syscall call, int socket, byte[] address) {
         try (Scratch scratch = new Scratch()) {
             Scratch.Block block = scratch.allocate(address.length);
             block.bytes().put(address);
@@ -149,7 +149,7 @@ public final class Sockets {
                 .array();
     }
 
-    private static byte[] encode(InetSocketAddress address) {
+    static byte[] encode(InetSocketAddress address) {
         boolean isIpv6 = address.getAddress() instanceof Inet6Address;
         ByteBuffer out = ByteBuffer.allocate(isIpv6 ? INET6_ADDRESS_BYTES : INET_ADDRESS_BYTES)
                 .order(ByteOrder.nativeOrder());
