@@ -1,7 +1,6 @@
+import { host } from "#core/crypto/host";
 import { illegalConstructor } from "#core/errors/index";
 import { defineInterface, domException, INTERNAL } from "../idl";
-
-const host = import.meta.host as { fillRandom(view: ArrayBufferView): void; randomUuid(): string };
 
 export class Crypto {
   constructor(key?: typeof INTERNAL) {

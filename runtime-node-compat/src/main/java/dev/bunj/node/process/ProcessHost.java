@@ -73,6 +73,8 @@ public final class ProcessHost implements Host {
         versions.put("v8", "14.6.202.34-node.20");
         versions.put("uv", "1.48.0");
         versions.put("modules", "147");
+        // The OpenSSL of the Node whose crypto API and error codes bunj follows.
+        versions.put("openssl", "3.5.8");
         return versions;
     }
 }

@@ -1,35 +1,50 @@
-package dev.bunj.core.web.crypto;
+package dev.bunj.core.crypto;
 
-import dev.bunj.core.builtin.Host;
-import dev.bunj.core.engine.HostExports;
 import dev.bunj.core.posix.Scratch;
 import dev.bunj.core.posix.Syscall;
 import dev.bunj.core.posix.SystemError;
-import dev.bunj.core.runtime.ScriptRuntime;
 import java.nio.ByteBuffer;
 import java.util.UUID;
+import java.util.random.RandomGenerator;
 
 /** Random bytes from the kernel, which spares a program the start-up of the JDK's security providers. */
-public final class CryptoHost implements Host {
+final class RandomBytes {
     private static final int POOL_BYTES = 4096;
 
     private final ByteBuffer pool = ByteBuffer.allocate(POOL_BYTES).limit(0);
 
-    @Override
-    public void export(HostExports exports, ScriptRuntime runtime) {
-        exports.action("fillRandom", args -> fill(args.bytes(0)));
-        exports.function("randomUuid", _ -> randomUuid());
+    /** For any thread, unlike an instance. */
+    static byte[] of(int count) {
+        byte[] bytes = new byte[count];
+        new RandomBytes().fill(ByteBuffer.wrap(bytes));
+        return bytes;
     }
 
-    private String randomUuid() {
-        ByteBuffer bits = ByteBuffer.allocate(2 * Long.BYTES);
+    String uuid() {
+        long withVersion = (nextLong() & ~0xF000L) | 0x4000L;
+        return new UUID(withVersion, variantHalf()).toString();
+    }
+
+    String timeOrderedUuid() {
+        return new UUID(System.currentTimeMillis() << 16 | 0x7000L | (nextLong() & 0xFFF), variantHalf()).toString();
+    }
+
+    long below(long bound) {
+        RandomGenerator generator = this::nextLong;
+        return generator.nextLong(bound);
+    }
+
+    private long variantHalf() {
+        return (nextLong() >>> 2) | Long.MIN_VALUE;
+    }
+
+    private long nextLong() {
+        ByteBuffer bits = ByteBuffer.allocate(Long.BYTES);
         fill(bits);
-        long withVersion = (bits.getLong(0) & ~0xF000L) | 0x4000L;
-        long withVariant = (bits.getLong(Long.BYTES) >>> 2) | Long.MIN_VALUE;
-        return new UUID(withVersion, withVariant).toString();
+        return bits.getLong(0);
     }
 
-    private void fill(ByteBuffer target) {
+    void fill(ByteBuffer target) {
         while (target.hasRemaining()) {
             if (!pool.hasRemaining()) {
                 refill();
