@@ -123,4 +123,9 @@ for (const name of ["off", "removeListener", "removeAllListeners"] as const) {
   };
 }
 
+if (io.variable("NODE_CHANNEL_FD"))
+  import.meta
+    .load<typeof import("#node/child_process/messaging")>("#node/child_process/messaging")
+    .connectToParent(process);
+
 export default process;

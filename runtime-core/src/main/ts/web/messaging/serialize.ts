@@ -14,6 +14,9 @@ export interface Transferable {
   [TRANSFER](): { problem: string | undefined; detach(): Serialized };
 }
 
+/** Lets a subclass of a typed array keep its class. */
+type ViewDescriber = (view: object) => Serialized | undefined;
+
 export const untransferable = new WeakSet<object>();
 export const uncloneable = new WeakSet<object>();
 
@@ -24,8 +27,10 @@ export const cloneError = (message: string): Error => domException(message, "Dat
 
 class Serializer {
   readonly #ids: Map<unknown, number>;
+  readonly #describeView: ViewDescriber | undefined;
 
-  constructor(transferred: readonly unknown[]) {
+  constructor(transferred: readonly unknown[], describeView: ViewDescriber | undefined) {
+    this.#describeView = describeView;
     this.#ids = new Map(transferred.map((item, id) => [item, id]));
   }
 
@@ -94,6 +99,8 @@ class Serializer {
         return [kind, value];
       case "TypedArray":
       case "DataView": {
+        const special = this.#describeView?.(value);
+        if (special) return this.#writeAll("Builtin", special);
         const { buffer, byteOffset, byteLength, length } = value as Uint8Array;
         const type = Reflect.get(TYPED_ARRAY, Symbol.toStringTag, value) ?? kind;
         return ["View", type, this.write(buffer), byteOffset, kind === "DataView" ? byteLength : length];
@@ -137,8 +144,8 @@ function prepareTransfer(item: unknown, index: number, list: readonly unknown[])
 }
 
 /** Nothing is transferred unless all of the value can be cloned. */
-export function serialize(value: unknown, transfer: readonly unknown[] = []): Message {
+export function serialize(value: unknown, transfer: readonly unknown[] = [], describeView?: ViewDescriber): Message {
   const moves = transfer.map(prepareTransfer);
-  const root = new Serializer(transfer).write(value);
+  const root = new Serializer(transfer, describeView).write(value);
   return [root, moves.map(move => move())];
 }

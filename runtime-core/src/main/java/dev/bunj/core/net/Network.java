@@ -5,6 +5,8 @@ import dev.bunj.core.loop.Poller;
 import dev.bunj.core.runtime.ScriptRuntime;
 import io.netty.buffer.ByteBufAllocator;
 import io.netty.channel.Channel;
+import io.netty.channel.IoHandle;
+import io.netty.channel.IoRegistration;
 import io.netty.channel.ManualIoEventLoop;
 import io.netty.channel.epoll.EpollIoHandler;
 import io.netty.util.ResourceLeakDetector;
@@ -44,6 +46,10 @@ public final class Network implements Poller {
     /** The path for a system call, for a Unix socket's name as the program gave it. */
     String locate(String unixName) {
         return unixName.startsWith("\0") ? unixName : runtime.files().locate(unixName);
+    }
+
+    IoRegistration register(IoHandle handle) {
+        return io.register(handle).syncUninterruptibly().getNow();
     }
 
     @Override

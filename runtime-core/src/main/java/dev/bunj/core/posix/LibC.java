@@ -29,6 +29,30 @@ final class LibC {
 
     static native int posix_spawn_file_actions_addchdir_np(long actions, long path);
 
+    static native int posix_spawn_file_actions_addopen(long actions, int descriptor, long path, int flags, int mode);
+
+    static native int posix_spawn_file_actions_addclose(long actions, int descriptor);
+
+    static native int posix_spawnattr_init(long attributes);
+
+    static native int posix_spawnattr_setflags(long attributes, short flags);
+
+    static native int posix_spawnattr_setsigdefault(long attributes, long signals);
+
+    static native int posix_spawnattr_setsigmask(long attributes, long signals);
+
+    /** False before glibc 2.34, which is why it is not registered with the others. */
+    static boolean addCloseFrom(long actions, int first) {
+        try {
+            return NativeLibrary.getProcess()
+                            .getFunction("posix_spawn_file_actions_addclosefrom_np")
+                            .invokeInt(new Object[] {actions, first})
+                    == 0;
+        } catch (UnsatisfiedLinkError _) {
+            return false;
+        }
+    }
+
     static int errno() {
         return Native.getLastError();
     }
