@@ -1,0 +1,3 @@
+import { ClientRequest } from "../client-request";
+
+export default { ClientRequest };

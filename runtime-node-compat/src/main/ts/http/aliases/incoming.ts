@@ -1,0 +1,3 @@
+import { IncomingMessage } from "../incoming";
+
+export default { IncomingMessage };
