@@ -17,8 +17,6 @@ export interface Receiver {
  */
 export class Connection {
   receiver: Receiver | undefined;
-  /** Called when the handshake that `startTls` began is done. */
-  onSecure: (() => void) | undefined;
   reading = false;
   bytesRead = 0;
   /** An IPv6 listener accepted it, so IPv4 addresses are shown as IPv4-mapped. */
@@ -38,7 +36,7 @@ export class Connection {
     if (socket) this.#adopt(socket);
   }
 
-  /** For `host.startTls` and `host.tlsSession`. Undefined until it is connected. */
+  /** Undefined until it is connected. */
   static hostSocket(connection: Connection): SocketHandle | undefined {
     return connection.#socket;
   }
@@ -64,17 +62,16 @@ export class Connection {
 
   #adopt(socket: SocketHandle): void {
     this.#socket = socket;
-    host.setListener(socket, (...event) => this.#receive(event));
+    host.setListener(socket, (...event) => this.receive(event));
     if (this.reading) host.setReading(socket, true);
     this.#updateReference();
   }
 
-  #receive(event: SocketEvent): void {
+  protected receive(event: SocketEvent): void {
     if (this.#closedBy) return;
     const name = event[0];
     if (name === "drain") this.#settleWrite(null);
     else if (name === "finish") this.#settleShutdown();
-    else if (name === "secure") this.onSecure?.();
     else {
       if (name === "close") this.#closedBy = "host";
       if (event[0] === "close" && this.#onDrain) this.#settleWrite(event[1] ?? systemError("EPIPE", "write"));

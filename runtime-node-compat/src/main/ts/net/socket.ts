@@ -336,20 +336,6 @@ export function attach(socket: Socket, connection: Connection): void {
   if (!state.referenced) connection.unref();
 }
 
-/**
- * Moves a connected socket's connection to another, as TLS does, and returns what was received and not read.
- * The old socket keeps its addresses, and each closes with the other.
- */
-export function takeOver(socket: Socket, from: Socket): Buffer {
-  const connection = from._handle as Connection;
-  const { _readableState: buffered } = from;
-  const unread = buffered.length > 0 && !buffered.decoder ? [buffered.take(buffered.length) as Buffer] : [];
-  attach(socket, connection);
-  from.once("close", () => socket.destroy());
-  socket.once("close", () => from.destroy());
-  return Buffer.concat([...unread, ...connection.takeHeldBytes()]);
-}
-
 export type Socket = SocketShape;
 export const Socket = streamClass("Socket", SocketShape, function (given?: SocketOptions | number) {
   const options: SocketOptions = typeof given === "number" ? { fd: given } : { ...given };

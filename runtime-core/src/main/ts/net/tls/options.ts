@@ -4,6 +4,7 @@ import { env } from "#core/io/env";
 import { blobBytesNow, isBlob } from "#core/web/blob/blob";
 import { decodeText, viewOf } from "#core/web/bytes";
 import { type ContextOptions, host, type TlsContext } from "./host";
+import { checkedVersion, excludedVersions, VERSIONS } from "./versions";
 
 export interface TlsOptions {
   key?: unknown;
@@ -15,6 +16,11 @@ export interface TlsOptions {
   passphrase?: string;
   serverName?: string;
   servername?: string;
+  ciphers?: string;
+  /** A name such as "TLSv1.2", or its number in the protocol. */
+  minVersion?: string | number;
+  maxVersion?: string | number;
+  secureOptions?: number;
   requestCert?: boolean;
   rejectUnauthorized?: boolean;
   ALPNProtocols?: unknown;
@@ -22,6 +28,7 @@ export interface TlsOptions {
 }
 
 const MOST_CONTEXTS = 32;
+const FIRST_VERSION_NUMBER = 0x301;
 
 /** Equal options share a context, and so can share pooled connections. */
 const contexts = new Map<string, TlsContext>();
@@ -41,12 +48,9 @@ function identitiesOf(options: TlsOptions): ContextOptions["identities"] {
   const certificates = texts(options.cert, options.certFile, "cert");
   // With one key, several certificates are the parts of its chain.
   const chains = keys.length === 1 ? [certificates.join("\n")] : certificates;
-  return keys.map((key, index) => ({
-    key,
-    cert: chains[index] ?? "",
-    passphrase: options.passphrase,
-    serverName: serverNameOf(options),
-  }));
+  if (keys.length === 0) return [];
+  const { passphrase } = options;
+  return [{ keys: keys.map(pem => ({ pem, passphrase })), certs: chains, pfx: [], serverName: serverNameOf(options) }];
 }
 
 export function serverNameOf(options: TlsOptions): string | undefined {
@@ -59,9 +63,22 @@ export function hasIdentity(options: TlsOptions): boolean {
   );
 }
 
+function versionOf(given: string | number | undefined, bound: string): string | undefined {
+  if (!given) return undefined;
+  return checkedVersion(typeof given === "number" ? (VERSIONS[given - FIRST_VERSION_NUMBER] ?? given) : given, bound);
+}
+
 export function contextFor(...all: TlsOptions[]): TlsContext {
   const ca = all.flatMap(options => texts(options.ca, options.caFile, "ca"));
-  const described = { identities: all.flatMap(identitiesOf), ca: ca.length > 0 ? ca : undefined };
+  const { ciphers, minVersion, maxVersion, secureOptions } = all[0] ?? {};
+  const described = {
+    identities: all.flatMap(identitiesOf),
+    ca: ca.length > 0 ? ca : undefined,
+    ciphers,
+    minVersion: versionOf(minVersion, "minimum"),
+    maxVersion: versionOf(maxVersion, "maximum"),
+    excludedVersions: excludedVersions(secureOptions),
+  };
   const key = JSON.stringify(described);
   let context = contexts.get(key);
   if (context === undefined) {

@@ -13,6 +13,10 @@ final class Distribution {
         return home() + "/lib/shims/" + command;
     }
 
+    static String securityProperties() {
+        return home() + "/lib/java.security";
+    }
+
     private static String home() {
         return System.getProperty("bunj.home");
     }

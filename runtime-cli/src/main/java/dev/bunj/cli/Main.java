@@ -12,6 +12,7 @@ public final class Main {
     private Main() {}
 
     public static void main(String[] decodedArguments) {
+        System.setProperty("java.security.properties", Distribution.securityProperties());
         // Booting the engine takes longer than all else, so it starts before the arguments are even read.
         RuntimeThread runtimeThread = RuntimeThread.boot();
         int exitCode;

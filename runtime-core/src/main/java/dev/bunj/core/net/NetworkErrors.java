@@ -1,9 +1,9 @@
 package dev.bunj.core.net;
 
 import dev.bunj.core.errors.ScriptError;
+import dev.bunj.core.net.tls.TlsErrors;
 import dev.bunj.core.posix.Errno;
 import dev.bunj.core.posix.SystemError;
-import io.netty.handler.ssl.NotSslRecordException;
 import java.io.IOException;
 import java.net.NoRouteToHostException;
 import java.util.Arrays;
@@ -24,7 +24,7 @@ public final class NetworkErrors {
                 return error;
             }
             if (cause instanceof SSLException tls) {
-                return ofTls(tls);
+                return TlsErrors.of(tls);
             }
         }
         if (!(failure instanceof IOException)) {
@@ -47,16 +47,5 @@ public final class NetworkErrors {
                 .filter(errno -> message.toLowerCase(Locale.ROOT).contains(errno.description()))
                 .findFirst()
                 .orElse(Errno.ECONNRESET);
-    }
-
-    private static ScriptError ofTls(SSLException failure) {
-        if (failure instanceof NotSslRecordException) {
-            return ScriptError.plain("ERR_SSL_WRONG_VERSION_NUMBER", "The peer does not speak TLS");
-        }
-        Matcher alert = Pattern.compile("Received fatal alert: (\\w+)").matcher(String.valueOf(failure.getMessage()));
-        String code = alert.find()
-                ? "ERR_SSL_TLSV1_ALERT_" + alert.group(1).toUpperCase(Locale.ROOT)
-                : "ERR_SSL_HANDSHAKE_FAILURE";
-        return ScriptError.plain(code, "TLS failed: " + failure.getMessage());
     }
 }

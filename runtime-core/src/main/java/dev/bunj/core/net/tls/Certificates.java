@@ -1,7 +1,6 @@
 package dev.bunj.core.net.tls;
 
 import dev.bunj.core.formats.Fields;
-import dev.bunj.core.formats.Json;
 import java.security.GeneralSecurityException;
 import java.security.MessageDigest;
 import java.security.cert.CertificateParsingException;
@@ -9,14 +8,13 @@ import java.security.cert.X509Certificate;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
+import java.util.Base64;
 import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import javax.naming.InvalidNameException;
 import javax.naming.ldap.LdapName;
 import javax.naming.ldap.Rdn;
@@ -33,17 +31,9 @@ public final class Certificates {
         Map<String, Object> fields = new LinkedHashMap<>();
         fields.put("subject", nameFields(certificate.getSubjectX500Principal()));
         fields.put("issuer", nameFields(certificate.getIssuerX500Principal()));
-        String alternatives = Stream.concat(
-                        alternativeNames(certificate, ServerNames.DNS_NAME).stream()
-                                .map(name -> "DNS:" + (name.contains(",") ? Json.quote(name) : name)),
-                        alternativeNames(certificate, ServerNames.IP_ADDRESS).stream()
-                                .map(name -> "IP Address:" + name))
-                .collect(Collectors.joining(", "));
-        if (!alternatives.isEmpty()) {
-            fields.put("subjectaltname", alternatives);
-        }
+        CertificateDetails.addExtensions(certificate, fields);
         fields.put("ca", certificate.getBasicConstraints() >= 0);
-        fields.put("pubkey", certificate.getPublicKey().getEncoded());
+        CertificateDetails.addKey(certificate, fields);
         fields.put("valid_from", DATE.format(certificate.getNotBefore().toInstant()));
         fields.put("valid_to", DATE.format(certificate.getNotAfter().toInstant()));
         try {
@@ -61,6 +51,15 @@ public final class Certificates {
             throw new IllegalStateException(e);
         }
         return fields;
+    }
+
+    static String toPem(X509Certificate certificate) {
+        try {
+            String body = Base64.getMimeEncoder(64, new byte[] {'\n'}).encodeToString(certificate.getEncoded());
+            return "-----BEGIN CERTIFICATE-----\n" + body + "\n-----END CERTIFICATE-----";
+        } catch (GeneralSecurityException e) {
+            throw new IllegalStateException(e);
+        }
     }
 
     static List<String> alternativeNames(X509Certificate certificate, int type) {

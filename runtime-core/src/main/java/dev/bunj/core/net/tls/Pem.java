@@ -55,7 +55,7 @@ public final class Pem {
                     certificates.add((X509Certificate) CertificateFactory.getInstance("X.509")
                             .generateCertificate(new ByteArrayInputStream(decode(block.group(2)))));
                 } catch (CertificateException | IllegalArgumentException _) {
-                    throw ScriptError.plain("ERR_OSSL_PEM_BAD_BASE64_DECODE", "A TLS certificate is damaged");
+                    throw ScriptError.plain("ERR_OSSL_PEM_ASN1_LIB", "A TLS certificate is damaged");
                 }
             }
         }
@@ -146,7 +146,7 @@ public final class Pem {
         return readContent(fields);
     }
 
-    private static byte[] readContent(ByteBuffer der) {
+    static byte[] readContent(ByteBuffer der) {
         der.get();
         int length = der.get() & 0xFF;
         if (length > 0x7F) {

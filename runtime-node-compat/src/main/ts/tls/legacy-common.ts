@@ -1,0 +1,3 @@
+import { createSecureContext, SecureContext } from "./context";
+
+export default { SecureContext, createSecureContext };
