@@ -17,11 +17,14 @@ function assign(variables: Variables, name: string | symbol, value: unknown): bo
 export const env: Variables = new Proxy(host.variables() as Variables, {
   set: assign,
   defineProperty(variables, name, descriptor) {
-    if ("get" in descriptor || "set" in descriptor) {
+    const isAccessor = "get" in descriptor || "set" in descriptor;
+    if (isAccessor || !(descriptor.configurable && descriptor.writable && descriptor.enumerable)) {
       throw codedError(
         TypeError,
         "ERR_INVALID_OBJECT_DEFINE_PROPERTY",
-        "'process.env' does not accept an accessor(getter/setter) descriptor",
+        isAccessor
+          ? "'process.env' does not accept an accessor(getter/setter) descriptor"
+          : "'process.env' only accepts a configurable, writable, and enumerable data descriptor",
       );
     }
     return assign(variables, name, descriptor.value);

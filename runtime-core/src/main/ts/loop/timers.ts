@@ -37,13 +37,17 @@ export class Timeout {
       timeout._destroyed = true;
       timeoutsById.delete(timeout.#id);
     }
+    const repeated = timeout._repeat;
     if (callback) Reflect.apply(callback, timeout, timeout.#args);
+    // Old packages steer a timer through these fields.
+    if (repeated !== null && (timeout._idleTimeout === -1 || !timeout._onTimeout)) timeout.close();
+    else if (timeout._repeat !== repeated && timeout._repeat !== null) timeout.refresh();
   }
 
   refresh(): this {
     if (!this.#cleared) {
       this._destroyed = false;
-      host.startTimer(this.#handle, this._idleTimeout, this._repeat !== null);
+      host.startTimer(this.#handle, this._repeat ?? this._idleTimeout, this._repeat !== null);
     }
     return this;
   }

@@ -29,6 +29,11 @@ export function emitWarning(warning: unknown, typeOrOptions?: unknown, code?: un
   });
 }
 
+export function _rawDebug(...values: unknown[]): void {
+  const { format } = import.meta.load<typeof import("#core/inspect/node/format")>("#core/inspect/node/format");
+  io.print(2, `${format(...values)}\n`);
+}
+
 function toWarning(warning: unknown, { type, code, detail }: WarningOptions): Warning {
   if (type !== undefined) validateString(type, "type");
   if (code !== undefined && typeof code !== "function") validateString(code, "code");
