@@ -17,5 +17,8 @@ rm package.json
 printf '# settings\npreload = 5\n' > bunfig.toml
 show "wrong type in bunfig.toml" -p 1
 rm bunfig.toml
+printf 'A=1\nB=caf\xe9\n' > .env
+show "a .env file in a legacy code page" -p process.env.A
+rm .env
 show "unknown flag" --frobnicate throws.ts
 show "bad flag value" --define NAME throws.ts

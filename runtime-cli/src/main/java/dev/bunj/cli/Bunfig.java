@@ -40,7 +40,7 @@ final class Bunfig {
         if (chosen == null && !files.isFile(path)) {
             return new Bunfig(path, "", Fields.of(null));
         }
-        String text = files.readText(path);
+        String text = ConfigText.read(files, path);
         return new Bunfig(path, text, new Fields(Toml.parse(path, text)));
     }
 

@@ -19,7 +19,7 @@ final class EnvFiles {
         Map<String, String> loaded = new LinkedHashMap<>();
         for (String file : withDefaults ? defaults(environment) : named) {
             if (files.isFile(file)) {
-                loaded.putAll(DotEnv.parse(files.readText(file)));
+                loaded.putAll(DotEnv.parse(ConfigText.read(files, file)));
             }
         }
         loaded.keySet().removeIf(name -> environment.get(name) != null);

@@ -82,6 +82,9 @@ final class PackageScripts {
 
     private int runOne(String name, List<String> arguments) {
         String script = scripts().text(name);
+        if (script.indexOf('\uFFFD') >= 0) {
+            ConfigText.read(files, manifest.path());
+        }
         StringBuilder command = new StringBuilder(script);
         arguments.forEach(argument -> command.append(' ').append(quoteForShell(argument)));
         if (!settings.isSilent()) {
