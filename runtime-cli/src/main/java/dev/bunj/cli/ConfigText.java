@@ -13,7 +13,8 @@ final class ConfigText {
         if (damaged >= 0) {
             int line = (int) text.substring(0, damaged + 1).lines().count();
             // Not the line itself, which may hold a secret.
-            StandardStreams.OF_PROCESS.printError("warning: line " + line + " of " + path + " is not UTF-8. Save the file as UTF-8.\n");
+            StandardStreams.OF_PROCESS.printError(
+                    "warning: line " + line + " of " + path + " is not UTF-8. Save the file as UTF-8.\n");
         }
         return text;
     }

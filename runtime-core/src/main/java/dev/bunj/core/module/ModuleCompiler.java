@@ -5,6 +5,7 @@ import dev.bunj.core.engine.ParseFailure;
 import dev.bunj.core.errors.SourceError;
 import dev.bunj.core.io.FilePaths;
 import dev.bunj.core.module.resolve.PackageJson;
+import dev.bunj.core.module.syntax.LastExpression;
 import dev.bunj.core.module.syntax.ModuleSyntax;
 import dev.bunj.core.module.transpile.SourceMap;
 import dev.bunj.core.module.transpile.Transpiled;
@@ -36,7 +37,16 @@ public final class ModuleCompiler {
     }
 
     /** Code from the command line. If it is not an ES module it becomes a script, which has a value. */
-    public Compiled compileEvaluated(String path, String source) {
+    public Compiled compileEvaluated(String path, String source, boolean needsValue) {
+        String preserved = needsValue ? LastExpression.preserve(source) : null;
+        if (preserved != null) {
+            try {
+                Transpiled output = workspace.transpiler().transpile(path, preserved, Loader.TSX, false);
+                return parse(new Origin(path, path, source, Loader.TSX, true), output, ModuleSyntax.of(output.code()));
+            } catch (SourceError | ParseFailure _) {
+                // The last statement is no expression, or the code has a mistake, which is reported below.
+            }
+        }
         return compile(new Origin(path, path, source, Loader.TSX, true));
     }
 

@@ -65,7 +65,7 @@ final class ProgramStart {
     private void evaluate(Program.Evaluated code) {
         JsValue globals = runtime.builtins().facade("core/module/eval-globals");
         globals.get("exposeBuiltinModules").call();
-        switch (runtime.modules().compiler().compileEvaluated(code.path(), code.code())) {
+        switch (runtime.modules().compiler().compileEvaluated(code.path(), code.code(), code.printsResult())) {
             case Compiled.Script script -> {
                 globals.get("exposeCommonJs").call(code.path());
                 result = script.body().get();
