@@ -17,6 +17,10 @@
       <artifactId>runtime-core</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <dependency>
+      <groupId>io.netty</groupId>
+      <artifactId>netty-codec-http2</artifactId>
+    </dependency>
   </dependencies>
 
   <build>

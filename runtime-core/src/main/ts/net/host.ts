@@ -50,7 +50,6 @@ interface SocketsHost {
     options: Endpoint & { localAddress?: string; localPort?: number },
     done: (error: Error | undefined, socket: SocketHandle) => void,
   ): Dialer;
-  lookup(name: string, done: (error: Error | undefined, addresses: string[]) => void): void;
   /** Takes ownership of a connected socket's descriptor. */
   openDescriptor(descriptor: number): SocketHandle;
   cancelConnect(dialer: Dialer): void;

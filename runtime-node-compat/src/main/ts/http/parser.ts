@@ -47,16 +47,18 @@ export class HTTPParser {
 
   /** Whether the bytes so far end inside a message. */
   isInsideMessage = false;
-  #handle: ParserHandle | undefined;
+  /** In a box, since the host's objects have no identity to compare. */
+  #current: { handle: ParserHandle } | undefined;
   #parsesRequests = false;
 
   initialize(type: number, _resource?: object, maxHeaderSize?: number, lenient?: number | boolean): void {
     this.#parsesRequests = type === HTTPParser.REQUEST;
-    this.#handle = host.open(
+    const handle = host.open(
       this.#parsesRequests,
       Math.min(maxHeaderSize || MAX_HEADER_SIZE, 2 ** 31 - 1),
       Boolean(lenient),
     );
+    this.#current = { handle };
   }
 
   /** Returns how many of the bytes were HTTP: after an upgrade, the rest belong to the next protocol. */
@@ -66,13 +68,13 @@ export class HTTPParser {
   }
 
   finish(): ParseError | undefined {
-    if (this.#handle) host.finish(this.#handle);
+    if (this.#current) host.finish(this.#current.handle);
     const outcome = this.#run(undefined);
     return typeof outcome === "number" ? undefined : outcome;
   }
 
   close(): void {
-    this.#handle = undefined;
+    this.#current = undefined;
   }
 
   free(): void {
@@ -80,9 +82,10 @@ export class HTTPParser {
   }
 
   #run(bytes: Uint8Array | undefined): number | ParseError {
-    const handle = this.#handle;
+    const current = this.#current;
     let stopsAtEnd = false;
-    for (let more = bytes; handle !== undefined && handle === this.#handle; more = undefined) {
+    for (let more = bytes; current !== undefined && current === this.#current; more = undefined) {
+      const { handle } = current;
       const event = host.next(handle, more);
       if (typeof event === "boolean") {
         this.isInsideMessage = event;
