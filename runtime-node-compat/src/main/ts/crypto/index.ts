@@ -4,7 +4,19 @@ import { validateNumber, validateString } from "#core/errors/validate";
 import { cryptoError } from "./errors";
 
 const PARTS: Record<string, string> = {
+  "./cipher": "Cipheriv Decipheriv createCipheriv createDecipheriv getCipherInfo getCiphers",
   "./constants": "constants",
+  "./derivation": "argon2 argon2Sync hkdf hkdfSync pbkdf2 pbkdf2Sync scrypt scryptSync",
+  "./diffie-hellman": "DiffieHellman DiffieHellmanGroup createDiffieHellman createDiffieHellmanGroup getDiffieHellman",
+  "./ecdh": "ECDH createECDH getCurves",
+  "./key-generation": "generateKey generateKeyPair generateKeyPairSync generateKeySync",
+  "./key-import": "createPrivateKey createPublicKey",
+  "./key-object": "KeyObject createSecretKey",
+  "./primes": "checkPrime checkPrimeSync generatePrime generatePrimeSync",
+  "./public-key": "decapsulate diffieHellman encapsulate privateDecrypt privateEncrypt publicDecrypt publicEncrypt",
+  "./signature": "Sign Verify createSign createVerify sign verify",
+  "./spkac": "Certificate",
+  "./x509": "X509Certificate",
   "./hash": "Hash Hmac createHash createHmac getHashes hash",
   "./random": "randomBytes randomFill randomFillSync randomInt randomUUID randomUUIDv7 timingSafeEqual",
 };
@@ -31,6 +43,7 @@ for (const [part, names] of Object.entries(PARTS)) {
     defineLazy(crypto, name, () => import.meta.load<Record<string, unknown>>(part)[name]);
 }
 defineLazy(crypto, "webcrypto", webcrypto);
+defineLazy(crypto, "subtle", () => webcrypto().subtle);
 for (const alias of ["prng", "pseudoRandomBytes", "rng"])
   defineLazy(crypto, alias, () => Reflect.get(crypto, "randomBytes"), false);
 Object.defineProperty(crypto, "fips", { get: crypto.getFips, set: crypto.setFips });

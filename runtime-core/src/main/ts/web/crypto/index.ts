@@ -16,6 +16,10 @@ export class Crypto {
     return view;
   }
 
+  get subtle(): object {
+    return import.meta.load<typeof import("./subtle")>("./subtle").subtle;
+  }
+
   randomUUID(): string {
     return host.randomUuid();
   }

@@ -6,25 +6,25 @@ import java.math.BigInteger;
 import java.nio.ByteBuffer;
 
 /** Between byte arrays, buffers and unsigned big-endian numbers. */
-final class Bytes {
+public final class Bytes {
     private Bytes() {}
 
-    static byte[] of(ByteBuffer view) {
+    public static byte[] of(ByteBuffer view) {
         byte[] copy = new byte[view.remaining()];
         view.get(copy);
         return copy;
     }
 
     /** A copy of a binary argument, or null for a missing one. */
-    static byte[] of(JsValue value) {
+    public static byte[] of(JsValue value) {
         return value.isNullish() ? null : value.copyBytes();
     }
 
-    static byte[] of(BigInteger number) {
+    public static byte[] of(BigInteger number) {
         return of(number, (number.bitLength() + 7) / 8);
     }
 
-    static byte[] of(BigInteger number, int length) {
+    public static byte[] of(BigInteger number, int length) {
         byte[] signed = number.toByteArray();
         byte[] bytes = new byte[length];
         int count = Math.min(length, signed.length);
@@ -32,11 +32,11 @@ final class Bytes {
         return bytes;
     }
 
-    static BigInteger number(byte[] bytes) {
+    public static BigInteger number(byte[] bytes) {
         return new BigInteger(1, bytes);
     }
 
-    static byte[] concat(byte[]... parts) {
+    public static byte[] concat(byte[]... parts) {
         ByteArrayOutputStream joined = new ByteArrayOutputStream();
         for (byte[] part : parts) {
             joined.writeBytes(part);

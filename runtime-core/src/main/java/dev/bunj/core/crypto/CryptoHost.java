@@ -58,7 +58,7 @@ public final class CryptoHost implements Host {
     }
 
     /** Reads bytes, or text followed by its encoding. */
-    static ByteBuffer input(Arguments args, int index) {
+    public static ByteBuffer input(Arguments args, int index) {
         return args.get(index).isString()
                 ? ByteBuffer.wrap(ByteEncoding.of(args.int32(index + 1)).encode(args.string(index)))
                 : args.bytes(index);

@@ -3,7 +3,7 @@ package dev.bunj.core.crypto;
 import java.nio.ByteBuffer;
 
 /** A hash or an HMAC in progress. */
-interface Digester {
+public interface Digester {
     void update(ByteBuffer data);
 
     /** Gives the digest and starts again. Only an extendable function heeds the length. */

@@ -10,7 +10,7 @@ import java.util.Locale;
 import java.util.Map;
 
 /** The hash functions. The first of each one's names is the usual one. */
-enum HashAlgorithm {
+public enum HashAlgorithm {
     MD4(null, 16, 64, "1.2.840.113549.2.4", "md4"),
     MD5("MD5", 16, 64, "1.2.840.113549.2.5", "md5 RSA-MD5 md5WithRSAEncryption ssl3-md5"),
     SHA1("SHA-1", 20, 64, "1.3.14.3.2.26", "sha1 sha-1 RSA-SHA1 RSA-SHA1-2 sha1WithRSAEncryption ssl3-sha1"),
@@ -38,10 +38,10 @@ enum HashAlgorithm {
 
     private static final Map<String, HashAlgorithm> BY_NAME = byName();
 
-    final String jdkName;
-    final int size;
-    final int blockSize;
-    final String oid;
+    public final String jdkName;
+    public final int size;
+    public final int blockSize;
+    public final String oid;
     private final String names;
 
     HashAlgorithm(String jdkName, int size, int blockSize, String oid, String names) {
@@ -53,12 +53,12 @@ enum HashAlgorithm {
     }
 
     /** Null for an unknown name. */
-    static HashAlgorithm find(String name) {
+    public static HashAlgorithm find(String name) {
         HashAlgorithm exact = BY_NAME.get(name);
         return exact != null ? exact : BY_NAME.get(name.toLowerCase(Locale.ROOT));
     }
 
-    static HashAlgorithm named(String name) {
+    public static HashAlgorithm named(String name) {
         HashAlgorithm found = find(name);
         if (found == null) {
             throw ScriptError.type("ERR_CRYPTO_INVALID_DIGEST", "Invalid digest: " + name);
@@ -66,15 +66,15 @@ enum HashAlgorithm {
         return found;
     }
 
-    List<String> names() {
+    public List<String> names() {
         return List.of(names.split(" "));
     }
 
-    boolean isExtendable() {
+    public boolean isExtendable() {
         return this == SHAKE128 || this == SHAKE256;
     }
 
-    Digester start() {
+    public Digester start() {
         try {
             return jdkName == null ? BouncyDigester.of(this) : new JdkDigester(MessageDigest.getInstance(jdkName));
         } catch (NoSuchAlgorithmException e) {
@@ -82,7 +82,7 @@ enum HashAlgorithm {
         }
     }
 
-    byte[] digest(byte[]... parts) {
+    public byte[] digest(byte[]... parts) {
         Digester digester = start();
         for (byte[] part : parts) {
             digester.update(ByteBuffer.wrap(part));

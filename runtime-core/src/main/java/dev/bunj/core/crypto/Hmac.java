@@ -5,7 +5,7 @@ import java.nio.ByteBuffer;
 import java.util.Arrays;
 
 /** RFC 2104 over any hash. The JDK's Mac covers fewer hashes, refuses an empty key and is slower to set up. */
-final class Hmac implements Digester {
+public final class Hmac implements Digester {
     private static final int INNER_PAD = 0x36;
     private static final int OUTER_PAD = 0x5C;
 
@@ -19,7 +19,7 @@ final class Hmac implements Digester {
         this.started = started;
     }
 
-    static Hmac of(HashAlgorithm hash, byte[] key) {
+    public static Hmac of(HashAlgorithm hash, byte[] key) {
         if (hash.isExtendable()) {
             throw ScriptError.type(
                     "ERR_CRYPTO_INVALID_DIGEST",
@@ -29,7 +29,7 @@ final class Hmac implements Digester {
         return new Hmac(Arrays.copyOf(fitting, hash.blockSize), hash.start(), false);
     }
 
-    byte[] sign(byte[]... parts) {
+    public byte[] sign(byte[]... parts) {
         for (byte[] part : parts) {
             update(ByteBuffer.wrap(part));
         }

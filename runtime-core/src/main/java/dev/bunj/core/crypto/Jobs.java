@@ -6,13 +6,13 @@ import dev.bunj.core.runtime.ScriptRuntime;
 import java.util.function.Supplier;
 
 /** Exports slow work twice: as {@code name}, and as {@code nameLater}, which runs off the loop and calls back. */
-record Jobs(HostExports exports, ScriptRuntime runtime) {
+public record Jobs(HostExports exports, ScriptRuntime runtime) {
     /** Reads the arguments on the loop, and returns work that touches no JavaScript value. */
-    interface Job {
+    public interface Job {
         Supplier<?> prepare(Arguments args);
     }
 
-    void define(String name, Job job) {
+    public void define(String name, Job job) {
         exports.function(name, args -> job.prepare(args).get());
         exports.action(
                 name + "Later",

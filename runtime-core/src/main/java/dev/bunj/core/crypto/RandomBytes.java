@@ -8,13 +8,13 @@ import java.util.UUID;
 import java.util.random.RandomGenerator;
 
 /** Random bytes from the kernel, which spares a program the start-up of the JDK's security providers. */
-final class RandomBytes {
+public final class RandomBytes {
     private static final int POOL_BYTES = 4096;
 
     private final ByteBuffer pool = ByteBuffer.allocate(POOL_BYTES).limit(0);
 
     /** For any thread, unlike an instance. */
-    static byte[] of(int count) {
+    public static byte[] of(int count) {
         byte[] bytes = new byte[count];
         new RandomBytes().fill(ByteBuffer.wrap(bytes));
         return bytes;

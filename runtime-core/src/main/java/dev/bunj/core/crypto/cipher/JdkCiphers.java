@@ -1,0 +1,58 @@
+package dev.bunj.core.crypto.cipher;
+
+import java.security.spec.AlgorithmParameterSpec;
+import java.nio.ByteBuffer;
+import dev.bunj.core.crypto.Bytes;
+import javax.crypto.spec.ChaCha20ParameterSpec;
+import javax.crypto.Cipher;
+import java.security.GeneralSecurityException;
+import javax.crypto.spec.IvParameterSpec;
+import javax.crypto.spec.SecretKeySpec;
+
+/** The ciphers for which the JVM has machine instructions. */
+final class JdkCiphers {
+    private JdkCiphers() {}
+
+    static Transformation aes(String mode, boolean encrypting, byte[] key, byte[] iv) {
+        return transformation(start(
+                "AES/" + mode + "/NoPadding",
+                encrypting,
+                new SecretKeySpec(key, "AES"),
+                iv.length == 0 ? null : new IvParameterSpec(iv)));
+    }
+
+    static Transformation chaCha(byte[] key, byte[] nonce, int counter) {
+        return transformation(
+                start("ChaCha20", true, new SecretKeySpec(key, "ChaCha20"), new ChaCha20ParameterSpec(nonce, counter)));
+    }
+
+    static Cipher start(String name, boolean encrypting, SecretKeySpec key, AlgorithmParameterSpec parameters) {
+        try {
+            Cipher cipher = Cipher.getInstance(name);
+            cipher.init(encrypting ? Cipher.ENCRYPT_MODE : Cipher.DECRYPT_MODE, key, parameters);
+            return cipher;
+        } catch (GeneralSecurityException e) {
+            throw new IllegalStateException(e);
+        }
+    }
+
+    /** Returns the number of bytes written. */
+    static int update(Cipher cipher, ByteBuffer data, byte[] output) {
+        try {
+            if (!data.hasArray()) {
+                return update(cipher, ByteBuffer.wrap(Bytes.of(data)), output);
+            }
+            return cipher.update(data.array(), data.arrayOffset() + data.position(), data.remaining(), output);
+        } catch (GeneralSecurityException e) {
+            throw new IllegalStateException(e);
+        }
+    }
+
+    private static Transformation transformation(Cipher cipher) {
+        return data -> {
+            byte[] output = new byte[data.remaining()];
+            update(cipher, data, output);
+            return output;
+        };
+    }
+}
