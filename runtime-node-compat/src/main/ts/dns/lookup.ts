@@ -10,6 +10,7 @@ import {
 } from "#core/errors/validate";
 import { nextTick } from "#core/loop/microtasks";
 import { HINTS } from "./constants";
+import { notFound } from "./errors";
 import { host } from "./host";
 
 export interface Address {
@@ -26,7 +27,6 @@ interface Request {
 }
 
 const ORDERS = ["verbatim", "ipv4first", "ipv6first"];
-const NOT_FOUND_ERRNO = -3008;
 
 let defaultOrder = `${setting("dns-result-order") ?? "verbatim"}`;
 
@@ -79,18 +79,15 @@ function find(request: Request, done: (error: Error | null, addresses: Address[]
   host.lookup(name, (error, texts) => {
     const addresses = error ? [] : select(texts, request);
     if (error || addresses.length > 0) return done(error, addresses);
-    const details = { errno: NOT_FOUND_ERRNO, code: "ENOTFOUND", syscall: "getaddrinfo", hostname: name };
-    done(Object.assign(new Error(`getaddrinfo ENOTFOUND ${name}`), details), []);
+    done(notFound("getaddrinfo", name), []);
   });
 }
 
 export function lookup(name: unknown, options: unknown, last?: unknown): object {
   const callback = typeof options === "function" ? options : last;
   if (name) validateString(name, "hostname");
-  if (options === undefined || typeof options === "object" || typeof options === "number")
-    validateFunction(callback, "callback");
-  const request = readRequest(name, callback === options ? undefined : options);
   validateFunction(callback, "callback");
+  const request = readRequest(name, callback === options ? undefined : options);
   find(request, (error, addresses) => {
     if (error) callback(error);
     else if (request.all) callback(null, addresses);

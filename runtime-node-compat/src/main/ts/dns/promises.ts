@@ -1,4 +1,9 @@
 import { ERROR_CODES } from "./constants";
-import { getDefaultResultOrder, promisedLookup, setDefaultResultOrder } from "./lookup";
+import { getDefaultResultOrder, promisedLookup as lookup, setDefaultResultOrder } from "./lookup";
+import { addResolverMembers } from "./members";
+import { promisedLookupService as lookupService } from "./service";
 
-export default { lookup: promisedLookup, getDefaultResultOrder, setDefaultResultOrder, ...ERROR_CODES };
+const promises = { lookup, lookupService, getDefaultResultOrder, setDefaultResultOrder, ...ERROR_CODES };
+addResolverMembers(promises, "promises");
+
+export default promises;

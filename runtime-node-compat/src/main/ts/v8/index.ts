@@ -1,3 +1,4 @@
+import { defineLazy } from "#core/builtin/index";
 import { codedError, notImplemented } from "#core/errors/index";
 import { validateString } from "#core/errors/validate";
 
@@ -69,5 +70,13 @@ for (const name of ["getHeapSnapshot", "writeHeapSnapshot", "getHeapCodeStatisti
     throw notImplemented(`v8.${name}`);
   };
 }
+
+const writing = () => import.meta.load<typeof import("./serializer")>("./serializer");
+const reading = () => import.meta.load<typeof import("./deserializer")>("./deserializer");
+
+defineLazy(v8, "serialize", () => writing().serialize);
+defineLazy(v8, "deserialize", () => reading().deserialize);
+defineLazy(v8, "DefaultSerializer", () => writing().Serializer);
+defineLazy(v8, "DefaultDeserializer", () => reading().Deserializer);
 
 export default v8;

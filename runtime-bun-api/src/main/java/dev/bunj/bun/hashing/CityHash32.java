@@ -24,11 +24,22 @@ final class CityHash32 {
             return fold(check, length, sum);
         }
         if (length <= 12) {
-            return fold(5 * length, length + in.getInt(0), 5 * length + in.getInt(length - 4), 9 + in.getInt((length >> 1) & 4));
+            return fold(
+                    5 * length,
+                    length + in.getInt(0),
+                    5 * length + in.getInt(length - 4),
+                    9 + in.getInt((length >> 1) & 4));
         }
         if (length <= 24) {
             int half = length / 2;
-            return fold(length, in.getInt(half - 4), in.getInt(4), in.getInt(length - 8), in.getInt(half), in.getInt(0), in.getInt(length - 4));
+            return fold(
+                    length,
+                    in.getInt(half - 4),
+                    in.getInt(4),
+                    in.getInt(length - 8),
+                    in.getInt(half),
+                    in.getInt(0),
+                    in.getInt(length - 4));
         }
         return hashLong(in, length);
     }
@@ -41,7 +52,8 @@ final class CityHash32 {
             int first = scramble(in.getInt(at));
             int second = in.getInt(at + 4);
             int last = in.getInt(at + 16);
-            int nextH = Integer.reverseBytes(stir(stir(h ^ first, 18) ^ (scramble(in.getInt(at + 12)) + second), 19) + last * 5);
+            int nextH = Integer.reverseBytes(stir(stir(h ^ first, 18) ^ (scramble(in.getInt(at + 12)) + second), 19)
+                    + last * 5);
             int nextF = Integer.rotateRight(f + second, 19) * C1 + first;
             int nextG = Integer.reverseBytes(stir(g + scramble(in.getInt(at + 8)), 18) ^ last) * 5;
             f = nextG;

@@ -1,13 +1,13 @@
 package dev.bunj.bun.hashing;
 
-import java.util.zip.Adler32;
-import java.math.BigInteger;
-import java.util.zip.CRC32;
-import java.util.zip.Checksum;
 import dev.bunj.core.builtin.Host;
 import dev.bunj.core.engine.HostExports;
-import dev.bunj.core.runtime.ScriptRuntime;
 import dev.bunj.core.io.Utf8;
+import dev.bunj.core.runtime.ScriptRuntime;
+import java.math.BigInteger;
+import java.util.zip.Adler32;
+import java.util.zip.CRC32;
+import java.util.zip.Checksum;
 import net.openhft.hashing.LongHashFunction;
 import org.apache.commons.codec.digest.MurmurHash2;
 import org.apache.commons.codec.digest.MurmurHash3;
@@ -20,7 +20,9 @@ public final class HashingHost implements Host {
     @Override
     public void export(HostExports exports, ScriptRuntime runtime) {
         exports.function("checksum", args -> {
-            byte[] data = args.get(1).isString() ? Utf8.encode(args.string(1)) : args.get(1).copyBytes();
+            byte[] data = args.get(1).isString()
+                    ? Utf8.encode(args.string(1))
+                    : args.get(1).copyBytes();
             return checksum(args.string(0), data, args.int64(2));
         });
     }

@@ -5,7 +5,8 @@ import java.nio.ByteOrder;
 
 /** wyhash (final version 4) and its successor rapidhash (version 1), which both fold 128-bit products. */
 final class MultiplyHashes {
-    private static final long[] WY = {0xa0761d6478bd642fL, 0xe7037ed1a0b428dbL, 0x8ebc6af09c88c6e3L, 0x589965cc75374cc3L};
+    private static final long[] WY = {0xa0761d6478bd642fL, 0xe7037ed1a0b428dbL, 0x8ebc6af09c88c6e3L, 0x589965cc75374cc3L
+    };
     private static final long[] RAPID = {0x2d358dccaa6c78a5L, 0x8bb84b93962eacc9L, 0x4b33a62ed433d4a3L};
     private static final int STRIPE = 48;
 

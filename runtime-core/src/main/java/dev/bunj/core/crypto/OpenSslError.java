@@ -1,7 +1,7 @@
 package dev.bunj.core.crypto;
 
-import java.util.Locale;
 import dev.bunj.core.errors.ScriptError;
+import java.util.Locale;
 
 /** The failures that Node passes on from OpenSSL. Programs test for their codes and their messages. */
 public enum OpenSslError {

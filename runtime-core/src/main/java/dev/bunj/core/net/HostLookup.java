@@ -17,6 +17,12 @@ public final class HostLookup {
         return NetUtil.createInetAddressFromIpAddressString(host);
     }
 
+    /** Blocks. Null if the address has no name. */
+    public static String nameOf(InetAddress address) {
+        String name = address.getCanonicalHostName();
+        return name.equals(address.getHostAddress()) ? null : name;
+    }
+
     /** Blocks. IPv4 addresses come first. */
     public static List<InetAddress> resolve(String host) {
         try {

@@ -25,12 +25,14 @@ final class Malformed extends RuntimeException {
     static Malformed of(Throwable cause, boolean inBody) {
         return switch (cause) {
             case Malformed known -> known;
-            case TooLongHttpLineException _ when inBody -> new Malformed("CHUNK_EXTENSIONS_OVERFLOW", "Chunk extensions overflow");
+            case TooLongHttpLineException _
+            when inBody -> new Malformed("CHUNK_EXTENSIONS_OVERFLOW", "Chunk extensions overflow");
             case TooLongFrameException _ -> overflow();
             case InvalidLineSeparatorException _ -> new Malformed("CR_EXPECTED", "Missing expected CR");
             case InvalidChunkTerminationException _ -> new Malformed("STRICT", "Expected LF after chunk data");
             case InvalidChunkExtensionException _ -> new Malformed("STRICT", "Invalid character in chunk extensions");
-            case NumberFormatException _ when inBody -> new Malformed("INVALID_CHUNK_SIZE", "Invalid character in chunk size");
+            case NumberFormatException _
+            when inBody -> new Malformed("INVALID_CHUNK_SIZE", "Invalid character in chunk size");
             default -> new Malformed("INVALID_HEADER_TOKEN", "Invalid header token");
         };
     }

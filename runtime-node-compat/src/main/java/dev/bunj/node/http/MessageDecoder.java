@@ -10,10 +10,11 @@ import java.util.List;
 
 /** Netty's decoder, run without a channel, and as strict about the first line as llhttp is. */
 final class MessageDecoder extends HttpObjectDecoder {
-    static final List<String> METHODS = List.of(("ACL BIND CHECKOUT CONNECT COPY DELETE GET HEAD LINK LOCK M-SEARCH MERGE "
-                    + "MKACTIVITY MKCALENDAR MKCOL MOVE NOTIFY OPTIONS PATCH POST PROPFIND PROPPATCH PURGE PUT QUERY "
-                    + "REBIND REPORT SEARCH SOURCE SUBSCRIBE TRACE UNBIND UNLINK UNLOCK UNSUBSCRIBE")
-            .split(" ", -1));
+    static final List<String> METHODS =
+            List.of(("ACL BIND CHECKOUT CONNECT COPY DELETE GET HEAD LINK LOCK M-SEARCH MERGE "
+                            + "MKACTIVITY MKCALENDAR MKCOL MOVE NOTIFY OPTIONS PATCH POST PROPFIND PROPPATCH PURGE PUT QUERY "
+                            + "REBIND REPORT SEARCH SOURCE SUBSCRIBE TRACE UNBIND UNLINK UNLOCK UNSUBSCRIBE")
+                    .split(" ", -1));
 
     private static final List<String> VERSIONS = List.of("HTTP/1.1", "HTTP/1.0", "HTTP/0.9", "HTTP/2.0");
 
@@ -100,7 +101,8 @@ final class MessageDecoder extends HttpObjectDecoder {
     }
 
     private static String checkedUrl(String url, boolean isAuthority) {
-        boolean isValid = url.startsWith("/") || url.startsWith("*") || url.contains("://") || (isAuthority && !url.isEmpty());
+        boolean isValid =
+                url.startsWith("/") || url.startsWith("*") || url.contains("://") || (isAuthority && !url.isEmpty());
         for (int i = 0; i < url.length(); i++) {
             isValid &= url.charAt(i) > ' ' && url.charAt(i) != 0x7F;
         }

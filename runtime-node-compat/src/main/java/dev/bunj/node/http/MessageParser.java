@@ -15,7 +15,8 @@ import java.util.Map;
 
 /** Turns bytes into events, one at a time, so that its caller can stop at an upgrade. See http/host.ts. */
 final class MessageParser {
-    private static final List<String> REQUEST_STARTS = MessageDecoder.METHODS.stream().map(method -> method + " ").toList();
+    private static final List<String> REQUEST_STARTS =
+            MessageDecoder.METHODS.stream().map(method -> method + " ").toList();
     private static final List<String> RESPONSE_STARTS = List.of("HTTP/");
     private static final int CONNECT = MessageDecoder.METHODS.indexOf("CONNECT");
 
@@ -37,6 +38,7 @@ final class MessageParser {
     private ByteBuf input = Unpooled.EMPTY_BUFFER;
     /** Where in the input the latest bytes begin. */
     private int packetStart;
+
     private Phase phase = Phase.IDLE;
     private boolean isLast;
     private boolean endsWithConnection;
@@ -121,7 +123,8 @@ final class MessageParser {
 
     /** Refuses what is not HTTP at its first wrong byte, since such a peer may never end a line. */
     private boolean begin() {
-        while (input.isReadable() && (input.getByte(input.readerIndex()) == '\r' || input.getByte(input.readerIndex()) == '\n')) {
+        while (input.isReadable()
+                && (input.getByte(input.readerIndex()) == '\r' || input.getByte(input.readerIndex()) == '\n')) {
             input.skipBytes(1);
         }
         if (!input.isReadable()) {
@@ -175,11 +178,23 @@ final class MessageParser {
     private void acceptHead(Head head) {
         RawHeaders raw = head.raw;
         endsWithConnection = !isRequest && !decoder.hasNoBody(head) && !raw.framesBody();
-        boolean persists = head.major > 0 && head.minor > 0 ? !raw.hasConnectionOption("close") : raw.hasConnectionOption("keep-alive");
-        boolean upgrades = isRequest ? raw.asksForUpgrade() || head.code == CONNECT : raw.asksForUpgrade() && head.code == 101;
+        boolean persists = head.major > 0 && head.minor > 0
+                ? !raw.hasConnectionOption("close")
+                : raw.hasConnectionOption("keep-alive");
+        boolean upgrades =
+                isRequest ? raw.asksForUpgrade() || head.code == CONNECT : raw.asksForUpgrade() && head.code == 101;
         isLast = !persists && isRequest && !lenient;
         phase = Phase.BODY;
-        events.add(new Object[] {"head", head.major, head.minor, raw.namesAndValues(), head.code, head.text, upgrades, persists && !endsWithConnection});
+        events.add(new Object[] {
+            "head",
+            head.major,
+            head.minor,
+            raw.namesAndValues(),
+            head.code,
+            head.text,
+            upgrades,
+            persists && !endsWithConnection
+        });
         if (isRequest && raw.hasUnframedCoding()) {
             throw new Malformed("INVALID_TRANSFER_ENCODING", "Request has invalid `Transfer-Encoding`");
         }
@@ -191,6 +206,8 @@ final class MessageParser {
     }
 
     private void fail(Malformed fault) {
-        failure = new Object[] {"error", fault.code(), fault.getMessage(), Math.max(0, input.readerIndex() - packetStart)};
+        failure =
+                new Object[] {"error", fault.code(), fault.getMessage(), Math.max(0, input.readerIndex() - packetStart)
+                };
     }
 }

@@ -78,7 +78,9 @@ final class RawHeaders extends DefaultHttpHeaders {
         if (hasCoding && !lenient) {
             throw new Malformed("INVALID_CONTENT_LENGTH", "Content-Length can't be present with Transfer-Encoding");
         }
-        if (value.isEmpty() || value.length() > LONGEST_LENGTH_DIGITS || !value.chars().allMatch(c -> c >= '0' && c <= '9')) {
+        if (value.isEmpty()
+                || value.length() > LONGEST_LENGTH_DIGITS
+                || !value.chars().allMatch(c -> c >= '0' && c <= '9')) {
             throw new Malformed("INVALID_CONTENT_LENGTH", "Invalid character in Content-Length");
         }
         hasLength = true;

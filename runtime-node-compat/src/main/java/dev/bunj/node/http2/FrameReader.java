@@ -5,8 +5,8 @@ import io.netty.buffer.ByteBuf;
 import io.netty.buffer.ByteBufUtil;
 import io.netty.buffer.Unpooled;
 import io.netty.channel.ChannelHandlerContext;
-import io.netty.channel.embedded.EmbeddedChannel;
 import io.netty.channel.ChannelInboundHandlerAdapter;
+import io.netty.channel.embedded.EmbeddedChannel;
 import io.netty.handler.codec.http2.DefaultHttp2FrameReader;
 import io.netty.handler.codec.http2.DefaultHttp2HeadersDecoder;
 import io.netty.handler.codec.http2.Http2CodecUtil;
@@ -27,7 +27,8 @@ final class FrameReader extends Http2FrameAdapter {
 
     private final DefaultHttp2FrameReader reader =
             new DefaultHttp2FrameReader(new DefaultHttp2HeadersDecoder(true, true, DEFAULT_HEADER_LIST_BYTES));
-    private final ChannelHandlerContext context = new EmbeddedChannel(new ChannelInboundHandlerAdapter()).pipeline().lastContext();
+    private final ChannelHandlerContext context =
+            new EmbeddedChannel(new ChannelInboundHandlerAdapter()).pipeline().lastContext();
     private final ByteBuf input = Unpooled.buffer();
     private final ByteBuf awaitedPreface;
     private List<Object[]> frames;
@@ -40,7 +41,9 @@ final class FrameReader extends Http2FrameAdapter {
     void limit(long headerTableBytes, int frameBytes, long headerListBytes) {
         try {
             reader.headersConfiguration().maxHeaderTableSize(headerTableBytes);
-            reader.headersConfiguration().maxHeaderListSize(headerListBytes, Http2CodecUtil.calculateMaxHeaderListSizeGoAway(headerListBytes));
+            reader.headersConfiguration()
+                    .maxHeaderListSize(
+                            headerListBytes, Http2CodecUtil.calculateMaxHeaderListSizeGoAway(headerListBytes));
             reader.maxFrameSize(frameBytes);
         } catch (Http2Exception failure) {
             throw ScriptError.plain("ERR_HTTP2_ERROR", failure.getMessage());
@@ -75,7 +78,8 @@ final class FrameReader extends Http2FrameAdapter {
     private void skipPreface() throws Http2Exception {
         while (awaitedPreface.isReadable() && input.isReadable()) {
             if (awaitedPreface.readByte() != input.readByte()) {
-                throw Http2Exception.connectionError(Http2Error.PROTOCOL_ERROR, "Received bad client magic byte string");
+                throw Http2Exception.connectionError(
+                        Http2Error.PROTOCOL_ERROR, "Received bad client magic byte string");
             }
         }
     }
@@ -100,17 +104,27 @@ final class FrameReader extends Http2FrameAdapter {
     }
 
     @Override
-    public void onHeadersRead(ChannelHandlerContext unused, int stream, Http2Headers headers, int padding, boolean ends) {
+    public void onHeadersRead(
+            ChannelHandlerContext unused, int stream, Http2Headers headers, int padding, boolean ends) {
         add("headers", stream, flatten(headers), ends);
     }
 
     @Override
-    public void onHeadersRead(ChannelHandlerContext unused, int stream, Http2Headers headers, int parent, short weight, boolean exclusive, int padding, boolean ends) {
+    public void onHeadersRead(
+            ChannelHandlerContext unused,
+            int stream,
+            Http2Headers headers,
+            int parent,
+            short weight,
+            boolean exclusive,
+            int padding,
+            boolean ends) {
         onHeadersRead(unused, stream, headers, padding, ends);
     }
 
     @Override
-    public void onPushPromiseRead(ChannelHandlerContext unused, int stream, int promised, Http2Headers headers, int padding) {
+    public void onPushPromiseRead(
+            ChannelHandlerContext unused, int stream, int promised, Http2Headers headers, int padding) {
         add("pushPromise", stream, promised, flatten(headers));
     }
 

@@ -35,7 +35,9 @@ final class FrameWriter {
                 promise.trySuccess();
             }
         };
-        context = new EmbeddedChannel(gatherer, new ChannelInboundHandlerAdapter()).pipeline().lastContext();
+        context = new EmbeddedChannel(gatherer, new ChannelInboundHandlerAdapter())
+                .pipeline()
+                .lastContext();
     }
 
     void limit(long headerTableBytes, int frameBytes) {
@@ -65,7 +67,8 @@ final class FrameWriter {
     }
 
     void ping(ByteBuffer payload, boolean acknowledges) {
-        check(writer.writePing(context, acknowledges, payload.order(ByteOrder.BIG_ENDIAN).getLong(0), context.newPromise()));
+        check(writer.writePing(
+                context, acknowledges, payload.order(ByteOrder.BIG_ENDIAN).getLong(0), context.newPromise()));
     }
 
     void goaway(int lastStream, long code, ByteBuffer data) {
@@ -77,7 +80,13 @@ final class FrameWriter {
     }
 
     void frame(int type, int stream, int flags, ByteBuffer payload) {
-        check(writer.writeFrame(context, (byte) type, stream, new Http2Flags((short) flags), Unpooled.wrappedBuffer(payload), context.newPromise()));
+        check(writer.writeFrame(
+                context,
+                (byte) type,
+                stream,
+                new Http2Flags((short) flags),
+                Unpooled.wrappedBuffer(payload),
+                context.newPromise()));
     }
 
     byte[] takeOutput() {

@@ -1,38 +1,41 @@
 package dev.bunj.core.crypto.certificate;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import java.util.Arrays;
-import dev.bunj.core.crypto.key.AsymmetricKey;
-import java.io.ByteArrayInputStream;
-import java.security.cert.CertificateException;
-import java.security.cert.CertificateFactory;
-import java.time.format.DateTimeFormatter;
-import dev.bunj.core.crypto.key.Der;
-import java.security.GeneralSecurityException;
+
 import dev.bunj.core.crypto.HashAlgorithm;
-import java.util.HashMap;
-import java.util.HexFormat;
-import java.security.KeyFactory;
-import java.util.List;
-import java.util.Locale;
-import java.util.Map;
-import io.netty.util.NetUtil;
 import dev.bunj.core.crypto.OpenSslError;
+import dev.bunj.core.crypto.key.AsymmetricKey;
+import dev.bunj.core.crypto.key.Der;
 import dev.bunj.core.crypto.key.PemBlock;
 import dev.bunj.core.errors.ScriptError;
-import java.util.stream.Stream;
+import io.netty.util.NetUtil;
+import java.io.ByteArrayInputStream;
+import java.security.GeneralSecurityException;
+import java.security.KeyFactory;
+import java.security.cert.CertificateException;
+import java.security.cert.CertificateFactory;
 import java.security.cert.X509Certificate;
 import java.security.spec.X509EncodedKeySpec;
 import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Stream;
 
 /** What a program can read from an X.509 certificate. */
+@SuppressWarnings("ArrayRecordComponent") // It is never compared, and its bytes never change.
 record CertificateFacts(X509Certificate certificate, byte[] raw) {
-    private static final DateTimeFormatter DATE =
-            DateTimeFormatter.ofPattern("MMM ppd HH:mm:ss yyyy 'GMT'", Locale.US).withZone(ZoneOffset.UTC);
+    private static final DateTimeFormatter DATE = DateTimeFormatter.ofPattern("MMM ppd HH:mm:ss yyyy 'GMT'", Locale.US)
+            .withZone(ZoneOffset.UTC);
     private static final String ALTERNATIVE_NAMES = "2.5.29.17";
     private static final String EXTENDED_KEY_USAGE = "2.5.29.37";
     private static final String INFO_ACCESS = "1.3.6.1.5.5.7.1.1";
-    private static final Map<String, String> ACCESS_METHODS = Map.of("1.3.6.1.5.5.7.48.1", "OCSP", "1.3.6.1.5.5.7.48.2", "CA Issuers");
+    private static final Map<String, String> ACCESS_METHODS =
+            Map.of("1.3.6.1.5.5.7.48.1", "OCSP", "1.3.6.1.5.5.7.48.2", "CA Issuers");
     private static final int CERTIFICATE_SIGNING = 5;
 
     /** Takes PEM or DER. */
@@ -43,8 +46,8 @@ record CertificateFacts(X509Certificate certificate, byte[] raw) {
                     .map(PemBlock::der)
                     .findFirst()
                     .orElse(bytes);
-            X509Certificate certificate =
-                    (X509Certificate) CertificateFactory.getInstance("X.509").generateCertificate(new ByteArrayInputStream(der));
+            X509Certificate certificate = (X509Certificate)
+                    CertificateFactory.getInstance("X.509").generateCertificate(new ByteArrayInputStream(der));
             return new CertificateFacts(certificate, certificate.getEncoded());
         } catch (CertificateException | IllegalArgumentException _) {
             throw OpenSslError.NO_START_LINE.error();
@@ -61,14 +64,30 @@ record CertificateFacts(X509Certificate certificate, byte[] raw) {
         facts.put("issuer", Names.print(issuer, "\n"));
         facts.put("subjectFields", Names.attributes(subject));
         facts.put("issuerFields", Names.attributes(issuer));
-        facts.put("alternativeNames", extension(ALTERNATIVE_NAMES).stream().map(Names::printGeneral).toList());
-        facts.put("hosts", alternatives(Names.DNS).map(name -> new String(name, ISO_8859_1)).toList());
-        facts.put("emails", alternatives(Names.EMAIL).map(name -> new String(name, ISO_8859_1)).toList());
-        facts.put("access", extension(INFO_ACCESS).stream().map(CertificateFacts::printAccess).toList());
-        facts.put("keyUsage", extension(EXTENDED_KEY_USAGE).stream().map(Der::oid).toList());
+        facts.put(
+                "alternativeNames",
+                extension(ALTERNATIVE_NAMES).stream().map(Names::printGeneral).toList());
+        facts.put(
+                "hosts",
+                alternatives(Names.DNS)
+                        .map(name -> new String(name, ISO_8859_1))
+                        .toList());
+        facts.put(
+                "emails",
+                alternatives(Names.EMAIL)
+                        .map(name -> new String(name, ISO_8859_1))
+                        .toList());
+        facts.put(
+                "access",
+                extension(INFO_ACCESS).stream()
+                        .map(CertificateFacts::printAccess)
+                        .toList());
+        facts.put(
+                "keyUsage", extension(EXTENDED_KEY_USAGE).stream().map(Der::oid).toList());
         facts.put("validFrom", DATE.format(certificate.getNotBefore().toInstant()));
         facts.put("validTo", DATE.format(certificate.getNotAfter().toInstant()));
-        facts.put("validFromTime", (double) certificate.getNotBefore().toInstant().toEpochMilli());
+        facts.put(
+                "validFromTime", (double) certificate.getNotBefore().toInstant().toEpochMilli());
         facts.put("validToTime", (double) certificate.getNotAfter().toInstant().toEpochMilli());
         String serial = certificate.getSerialNumber().toString(16).toUpperCase(Locale.ROOT);
         facts.put("serialNumber", serial.length() % 2 == 0 || serial.equals("0") ? serial : "0" + serial);
@@ -111,12 +130,16 @@ record CertificateFacts(X509Certificate certificate, byte[] raw) {
     }
 
     private Stream<byte[]> alternatives(int kind) {
-        return extension(ALTERNATIVE_NAMES).stream().filter(name -> Names.kindOf(name) == kind).map(Der::content);
+        return extension(ALTERNATIVE_NAMES).stream()
+                .filter(name -> Names.kindOf(name) == kind)
+                .map(Der::content);
     }
 
     private List<Der> extension(String oid) {
         byte[] wrapped = certificate.getExtensionValue(oid);
-        return wrapped == null ? List.of() : Der.parse(Der.parse(wrapped).content()).items();
+        return wrapped == null
+                ? List.of()
+                : Der.parse(Der.parse(wrapped).content()).items();
     }
 
     private static String printAccess(Der description) {

@@ -1,19 +1,20 @@
 package dev.bunj.core.crypto.certificate;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import dev.bunj.core.engine.Arguments;
-import dev.bunj.core.crypto.key.AsymmetricKey;
-import java.util.Base64;
-import dev.bunj.core.crypto.key.Der;
-import dev.bunj.core.crypto.HashAlgorithm;
+
 import dev.bunj.core.builtin.Host;
-import dev.bunj.core.engine.HostExports;
+import dev.bunj.core.crypto.HashAlgorithm;
+import dev.bunj.core.crypto.key.AsymmetricKey;
+import dev.bunj.core.crypto.key.Der;
 import dev.bunj.core.crypto.key.KeyReader;
-import java.util.Map;
 import dev.bunj.core.crypto.key.PemBlock;
+import dev.bunj.core.crypto.key.SignOptions;
+import dev.bunj.core.engine.Arguments;
+import dev.bunj.core.engine.HostExports;
 import dev.bunj.core.errors.ScriptError;
 import dev.bunj.core.runtime.ScriptRuntime;
-import dev.bunj.core.crypto.key.SignOptions;
+import java.util.Base64;
+import java.util.Map;
 
 /** X.509 certificates, and Netscape's signed public keys (SPKAC). */
 public final class CertificateHost implements Host {
@@ -33,7 +34,8 @@ public final class CertificateHost implements Host {
         exports.function("parse", args -> CertificateFacts.parse(args.get(0).copyBytes()));
         exports.function("describe", args -> facts(args).describe());
         exports.function("fingerprint", args -> facts(args).fingerprint(HashAlgorithm.named(args.string(1))));
-        exports.function("publicKey", args -> KeyReader.fromCertificate(facts(args).raw()));
+        exports.function(
+                "publicKey", args -> KeyReader.fromCertificate(facts(args).raw()));
         exports.function("hasAddress", args -> facts(args).hasAddress(args.string(1)));
         exports.function("namesAsIssuer", args -> facts(args).namesAsIssuer(args.host(1, CertificateFacts.class)));
         exports.function("isSignedBy", args -> facts(args).isSignedBy(args.host(1, AsymmetricKey.class)));

@@ -2,17 +2,18 @@ package dev.bunj.core.crypto.certificate;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
-import java.nio.ByteBuffer;
-import java.nio.charset.Charset;
-import java.util.stream.Collectors;
+
 import dev.bunj.core.crypto.key.Der;
 import dev.bunj.core.formats.Json;
+import java.net.URL;
+import java.nio.ByteBuffer;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Pattern;
-import java.nio.charset.StandardCharsets;
 import java.util.StringJoiner;
-import java.net.URL;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 
 /** A certificate's names as OpenSSL prints them. */
 final class Names {
@@ -49,7 +50,10 @@ final class Names {
 
     /** Each attribute's name and value, in order. */
     static List<List<String>> attributes(Der name) {
-        return name.items().stream().flatMap(set -> set.items().stream()).map(Names::attribute).toList();
+        return name.items().stream()
+                .flatMap(set -> set.items().stream())
+                .map(Names::attribute)
+                .toList();
     }
 
     static String print(Der name, String separator) {
@@ -87,13 +91,17 @@ final class Names {
     private static List<String> attribute(Der pair) {
         String oid = pair.item(0).oid();
         Der value = pair.item(1);
-        Charset charset = value.tag() == BMP_STRING ? StandardCharsets.UTF_16BE : value.tag() == TELETEX_STRING ? ISO_8859_1 : UTF_8;
+        Charset charset = value.tag() == BMP_STRING
+                ? StandardCharsets.UTF_16BE
+                : value.tag() == TELETEX_STRING ? ISO_8859_1 : UTF_8;
         return List.of(ATTRIBUTES.getOrDefault(oid, oid), new String(value.content(), charset));
     }
 
     private static String escaped(String value) {
         String marked = value.replaceAll("[,+\"\\\\<>;]|^[# ]| $", "\\\\$0");
-        return Pattern.compile("\\p{Cntrl}").matcher(marked).replaceAll(found -> "\\\\%02X".formatted((int) found.group().charAt(0)));
+        return Pattern.compile("\\p{Cntrl}")
+                .matcher(marked)
+                .replaceAll(found -> "\\\\%02X".formatted((int) found.group().charAt(0)));
     }
 
     /** So that one name cannot pass for a list of several. */

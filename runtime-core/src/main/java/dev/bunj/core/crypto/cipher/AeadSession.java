@@ -1,10 +1,10 @@
 package dev.bunj.core.crypto.cipher;
 
-import java.util.Arrays;
-import java.nio.ByteBuffer;
 import dev.bunj.core.crypto.Bytes;
-import java.security.MessageDigest;
 import dev.bunj.core.errors.ScriptError;
+import java.nio.ByteBuffer;
+import java.security.MessageDigest;
+import java.util.Arrays;
 
 /** What the authenticated modes share: the rules for their tags. */
 abstract class AeadSession implements CipherSession {

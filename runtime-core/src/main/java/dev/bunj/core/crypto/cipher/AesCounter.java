@@ -1,10 +1,11 @@
 package dev.bunj.core.crypto.cipher;
 
+import dev.bunj.core.crypto.Bytes;
 import java.math.BigInteger;
 import java.nio.ByteBuffer;
-import dev.bunj.core.crypto.Bytes;
 
 /** AES-CTR in which only the block's low bits count, and wrap around. */
+@SuppressWarnings("ArrayRecordComponent") // It is never compared, and its bytes never change.
 record AesCounter(byte[] key, BigInteger first, int counterBits) {
     private static final int BLOCK = 16;
 
@@ -15,7 +16,9 @@ record AesCounter(byte[] key, BigInteger first, int counterBits) {
         BigInteger count = first.add(BigInteger.valueOf(position / BLOCK)).mod(period);
         int skipped = (int) (position % BLOCK);
         int length = data.remaining();
-        long blocksLeft = period.subtract(count).min(BigInteger.valueOf(Integer.MAX_VALUE)).longValue();
+        long blocksLeft = period.subtract(count)
+                .min(BigInteger.valueOf(Integer.MAX_VALUE))
+                .longValue();
         int beforeWrap = (int) Math.min(length, blocksLeft * BLOCK - skipped);
 
         Transformation cipher = JdkCiphers.aes("ctr", true, key, Bytes.of(fixed.add(count), BLOCK));

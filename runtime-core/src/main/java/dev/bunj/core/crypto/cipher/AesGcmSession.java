@@ -1,12 +1,12 @@
 package dev.bunj.core.crypto.cipher;
 
-import java.util.Arrays;
-import java.nio.ByteBuffer;
 import dev.bunj.core.crypto.Bytes;
+import dev.bunj.core.errors.ScriptError;
+import java.nio.ByteBuffer;
+import java.security.GeneralSecurityException;
+import java.util.Arrays;
 import javax.crypto.Cipher;
 import javax.crypto.spec.GCMParameterSpec;
-import java.security.GeneralSecurityException;
-import dev.bunj.core.errors.ScriptError;
 import javax.crypto.spec.SecretKeySpec;
 
 /**
@@ -77,7 +77,10 @@ final class AesGcmSession extends AeadSession {
 
     private Cipher newSealer() {
         return JdkCiphers.start(
-                "AES/GCM/NoPadding", true, new SecretKeySpec(key, "AES"), new GCMParameterSpec(FULL_TAG * Byte.SIZE, iv));
+                "AES/GCM/NoPadding",
+                true,
+                new SecretKeySpec(key, "AES"),
+                new GCMParameterSpec(FULL_TAG * Byte.SIZE, iv));
     }
 
     private AesCounter counter() {

@@ -1,9 +1,9 @@
 package dev.bunj.core.crypto.cipher;
 
-import java.util.Arrays;
-import java.nio.ByteBuffer;
 import dev.bunj.core.crypto.Bytes;
 import dev.bunj.core.crypto.OpenSslError;
+import java.nio.ByteBuffer;
+import java.util.Arrays;
 
 /** ECB and CBC, with PKCS#7 padding that can be turned off after the start. */
 final class BlockSession implements CipherSession {
@@ -28,7 +28,10 @@ final class BlockSession implements CipherSession {
     public byte[] update(ByteBuffer data) {
         ByteBuffer all = held.length == 0
                 ? data
-                : ByteBuffer.allocate(held.length + data.remaining()).put(held).put(data).flip();
+                : ByteBuffer.allocate(held.length + data.remaining())
+                        .put(held)
+                        .put(data)
+                        .flip();
         int length = all.remaining();
         int kept = length % blockLength;
         if (kept == 0 && length > 0 && padded && !encrypting) {

@@ -1,16 +1,16 @@
 package dev.bunj.core.crypto.cipher;
 
-import org.bouncycastle.crypto.modes.AEADBlockCipher;
-import org.bouncycastle.crypto.params.AEADParameters;
-import java.util.Arrays;
-import java.nio.ByteBuffer;
 import dev.bunj.core.crypto.Bytes;
+import dev.bunj.core.errors.ScriptError;
+import java.nio.ByteBuffer;
+import java.util.Arrays;
+import org.bouncycastle.crypto.InvalidCipherTextException;
+import org.bouncycastle.crypto.modes.AEADBlockCipher;
 import org.bouncycastle.crypto.modes.CCMBlockCipher;
 import org.bouncycastle.crypto.modes.GCMBlockCipher;
-import org.bouncycastle.crypto.InvalidCipherTextException;
-import org.bouncycastle.crypto.params.KeyParameter;
 import org.bouncycastle.crypto.modes.OCBBlockCipher;
-import dev.bunj.core.errors.ScriptError;
+import org.bouncycastle.crypto.params.AEADParameters;
+import org.bouncycastle.crypto.params.KeyParameter;
 
 /** CCM, OCB, and GCM with ciphers other than AES. */
 final class BouncyAeadSession extends AeadSession {

@@ -1,26 +1,26 @@
 package dev.bunj.core.crypto.cipher;
 
-import org.bouncycastle.crypto.engines.AESEngine;
-import org.bouncycastle.crypto.engines.ARIAEngine;
-import org.bouncycastle.crypto.BlockCipher;
 import dev.bunj.core.crypto.Bytes;
-import org.bouncycastle.crypto.modes.CBCBlockCipher;
-import org.bouncycastle.crypto.modes.CFBBlockCipher;
-import org.bouncycastle.crypto.engines.CamelliaEngine;
-import org.bouncycastle.crypto.CipherParameters;
-import org.bouncycastle.crypto.engines.DESedeEngine;
-import org.bouncycastle.crypto.engines.DESedeWrapEngine;
-import org.bouncycastle.crypto.InvalidCipherTextException;
-import org.bouncycastle.crypto.params.KeyParameter;
-import org.bouncycastle.crypto.modes.OFBBlockCipher;
-import org.bouncycastle.crypto.params.ParametersWithIV;
-import org.bouncycastle.crypto.engines.RFC3394WrapEngine;
-import org.bouncycastle.crypto.engines.RFC5649WrapEngine;
-import org.bouncycastle.crypto.modes.SICBlockCipher;
-import org.bouncycastle.crypto.engines.SM4Engine;
 import dev.bunj.core.errors.ScriptError;
+import org.bouncycastle.crypto.BlockCipher;
+import org.bouncycastle.crypto.CipherParameters;
+import org.bouncycastle.crypto.InvalidCipherTextException;
 import org.bouncycastle.crypto.StreamCipher;
 import org.bouncycastle.crypto.Wrapper;
+import org.bouncycastle.crypto.engines.AESEngine;
+import org.bouncycastle.crypto.engines.ARIAEngine;
+import org.bouncycastle.crypto.engines.CamelliaEngine;
+import org.bouncycastle.crypto.engines.DESedeEngine;
+import org.bouncycastle.crypto.engines.DESedeWrapEngine;
+import org.bouncycastle.crypto.engines.RFC3394WrapEngine;
+import org.bouncycastle.crypto.engines.RFC5649WrapEngine;
+import org.bouncycastle.crypto.engines.SM4Engine;
+import org.bouncycastle.crypto.modes.CBCBlockCipher;
+import org.bouncycastle.crypto.modes.CFBBlockCipher;
+import org.bouncycastle.crypto.modes.OFBBlockCipher;
+import org.bouncycastle.crypto.modes.SICBlockCipher;
+import org.bouncycastle.crypto.params.KeyParameter;
+import org.bouncycastle.crypto.params.ParametersWithIV;
 
 /** The ciphers and modes that the JDK lacks, or offers only in whole blocks. */
 final class BouncyCiphers {
@@ -69,7 +69,9 @@ final class BouncyCiphers {
     static Transformation wrapping(CipherKind kind, boolean encrypting, byte[] key, byte[] iv) {
         Wrapper wrapper = kind.family().equals("des")
                 ? new DESedeWrapEngine()
-                : kind.mode().equals("wrap") ? new RFC3394WrapEngine(engine(kind)) : new RFC5649WrapEngine(engine(kind));
+                : kind.mode().equals("wrap")
+                        ? new RFC3394WrapEngine(engine(kind))
+                        : new RFC5649WrapEngine(engine(kind));
         wrapper.init(encrypting, parameters(key, iv));
         return data -> {
             byte[] bytes = Bytes.of(data);

@@ -1,10 +1,10 @@
 package dev.bunj.core.crypto.cipher;
 
-import java.nio.ByteBuffer;
 import dev.bunj.core.crypto.Bytes;
+import java.nio.ByteBuffer;
+import org.bouncycastle.crypto.macs.Poly1305;
 import org.bouncycastle.crypto.params.KeyParameter;
 import org.bouncycastle.util.Pack;
-import org.bouncycastle.crypto.macs.Poly1305;
 
 /** RFC 8439's construction, from its parts: the ready-made ones hold output back. */
 final class ChaChaPolySession extends AeadSession {

@@ -1,13 +1,13 @@
 package dev.bunj.core.crypto.cipher;
 
-import dev.bunj.core.engine.Arguments;
-import java.nio.ByteBuffer;
+import dev.bunj.core.builtin.Host;
 import dev.bunj.core.crypto.Bytes;
 import dev.bunj.core.crypto.CryptoHost;
-import dev.bunj.core.builtin.Host;
-import dev.bunj.core.engine.HostExports;
 import dev.bunj.core.crypto.Jobs;
+import dev.bunj.core.engine.Arguments;
+import dev.bunj.core.engine.HostExports;
 import dev.bunj.core.runtime.ScriptRuntime;
+import java.nio.ByteBuffer;
 
 /** Symmetric ciphers. */
 public final class CipherHost implements Host {
@@ -28,7 +28,8 @@ public final class CipherHost implements Host {
                 args -> session(args) instanceof AeadSession aead && aead.addAssociatedData(args.bytes(1)));
         exports.function(
                 "expectTag",
-                args -> session(args) instanceof AeadSession aead && aead.expectTag(args.get(1).copyBytes()));
+                args -> session(args) instanceof AeadSession aead
+                        && aead.expectTag(args.get(1).copyBytes()));
         exports.function(
                 "tag", args -> session(args) instanceof AeadSession aead && aead.tag != null ? aead.tag.clone() : null);
 
@@ -39,7 +40,8 @@ public final class CipherHost implements Host {
             return () -> session.whole(data);
         });
         jobs.define("aesCounter", args -> {
-            AesCounter counter = new AesCounter(args.get(0).copyBytes(), Bytes.number(args.get(1).copyBytes()), args.int32(2));
+            AesCounter counter = new AesCounter(
+                    args.get(0).copyBytes(), Bytes.number(args.get(1).copyBytes()), args.int32(2));
             byte[] data = args.get(3).copyBytes();
             return () -> counter.apply(0, ByteBuffer.wrap(data));
         });
@@ -47,7 +49,11 @@ public final class CipherHost implements Host {
 
     private static CipherSession start(Arguments args) {
         return CipherSession.start(
-                CipherKind.named(args.string(0)), args.bool(1), args.get(2).copyBytes(), args.get(3).copyBytes(), args.int32(4));
+                CipherKind.named(args.string(0)),
+                args.bool(1),
+                args.get(2).copyBytes(),
+                args.get(3).copyBytes(),
+                args.int32(4));
     }
 
     private static CipherSession session(Arguments args) {

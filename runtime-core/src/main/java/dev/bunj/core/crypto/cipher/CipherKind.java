@@ -1,11 +1,11 @@
 package dev.bunj.core.crypto.cipher;
 
+import dev.bunj.core.errors.ScriptError;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import dev.bunj.core.errors.ScriptError;
 
 /** A cipher with its key size and mode. The nid is OpenSSL's number for it. */
 public record CipherKind(String name, String family, int keyLength, String mode, int nid) {
@@ -17,7 +17,10 @@ public record CipherKind(String name, String family, int keyLength, String mode,
     }
 
     static CipherKind find(int nid) {
-        return BY_NAME.values().stream().filter(kind -> kind.nid == nid).findAny().orElse(null);
+        return BY_NAME.values().stream()
+                .filter(kind -> kind.nid == nid)
+                .findAny()
+                .orElse(null);
     }
 
     public static CipherKind named(String name) {
@@ -68,12 +71,14 @@ public record CipherKind(String name, String family, int keyLength, String mode,
         info.put("name", name);
         info.put("nid", nid);
         info.put("keyLength", keyLength);
-        info.put("blockSize", switch (shownMode) {
-            case "stream" -> null;
-            case "ecb", "cbc", "ocb" -> blockLength();
-            case "wrap" -> 8;
-            default -> 1;
-        });
+        info.put(
+                "blockSize",
+                switch (shownMode) {
+                    case "stream" -> null;
+                    case "ecb", "cbc", "ocb" -> blockLength();
+                    case "wrap" -> 8;
+                    default -> 1;
+                });
         info.put("ivLength", ivLength() == 0 ? null : ivLength());
         return info;
     }
@@ -120,7 +125,11 @@ public record CipherKind(String name, String family, int keyLength, String mode,
                 String joined = family + bits + "-" + mode;
                 String shortName = isWrap ? joined : mode.equals("cbc") ? family + bits : plain;
                 int nid = Integer.parseInt(cells[size]);
-                add(all, new CipherKind(isNamedById ? "id-" + joined : plain, family, bits / 8, mode, nid), plain, shortName);
+                add(
+                        all,
+                        new CipherKind(isNamedById ? "id-" + joined : plain, family, bits / 8, mode, nid),
+                        plain,
+                        shortName);
             }
         }
     }

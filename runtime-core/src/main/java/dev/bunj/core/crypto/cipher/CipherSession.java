@@ -1,10 +1,10 @@
 package dev.bunj.core.crypto.cipher;
 
-import java.util.Arrays;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import dev.bunj.core.crypto.Bytes;
 import dev.bunj.core.errors.ScriptError;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.Arrays;
 
 /** An encryption or a decryption in progress. */
 public interface CipherSession {
@@ -25,23 +25,30 @@ public interface CipherSession {
         }
         boolean isAes = kind.family().equals("aes");
         return switch (kind.mode()) {
-            case "ecb", "cbc" -> new BlockSession(
-                    isAes ? JdkCiphers.aes(kind.mode(), encrypting, key, iv) : BouncyCiphers.blocks(kind, encrypting, key, iv),
-                    kind.blockLength(),
-                    encrypting);
-            case "gcm" -> isAes
-                    ? new AesGcmSession(kind, encrypting, key, iv, tagLength)
-                    : new BouncyAeadSession(kind, encrypting, key, iv, tagLength);
+            case "ecb", "cbc" ->
+                new BlockSession(
+                        isAes
+                                ? JdkCiphers.aes(kind.mode(), encrypting, key, iv)
+                                : BouncyCiphers.blocks(kind, encrypting, key, iv),
+                        kind.blockLength(),
+                        encrypting);
+            case "gcm" ->
+                isAes
+                        ? new AesGcmSession(kind, encrypting, key, iv, tagLength)
+                        : new BouncyAeadSession(kind, encrypting, key, iv, tagLength);
             case "ccm", "ocb" -> new BouncyAeadSession(kind, encrypting, key, iv, tagLength);
             case "poly1305" -> new ChaChaPolySession(kind, encrypting, key, iv, tagLength);
             case "wrap", "wrap-pad" -> new DirectSession(BouncyCiphers.wrapping(kind, encrypting, key, iv));
-            case "stream" -> new DirectSession(JdkCiphers.chaCha(
-                    key,
-                    Arrays.copyOfRange(iv, Integer.BYTES, iv.length),
-                    ByteBuffer.wrap(iv).order(ByteOrder.LITTLE_ENDIAN).getInt()));
-            default -> new DirectSession(isAes && kind.mode().equals("ctr")
-                    ? JdkCiphers.aes("ctr", true, key, iv)
-                    : BouncyCiphers.stream(kind, encrypting, key, iv));
+            case "stream" ->
+                new DirectSession(JdkCiphers.chaCha(
+                        key,
+                        Arrays.copyOfRange(iv, Integer.BYTES, iv.length),
+                        ByteBuffer.wrap(iv).order(ByteOrder.LITTLE_ENDIAN).getInt()));
+            default ->
+                new DirectSession(
+                        isAes && kind.mode().equals("ctr")
+                                ? JdkCiphers.aes("ctr", true, key, iv)
+                                : BouncyCiphers.stream(kind, encrypting, key, iv));
         };
     }
 

@@ -1,11 +1,11 @@
 package dev.bunj.core.crypto.cipher;
 
-import java.security.spec.AlgorithmParameterSpec;
-import java.nio.ByteBuffer;
 import dev.bunj.core.crypto.Bytes;
-import javax.crypto.spec.ChaCha20ParameterSpec;
-import javax.crypto.Cipher;
+import java.nio.ByteBuffer;
 import java.security.GeneralSecurityException;
+import java.security.spec.AlgorithmParameterSpec;
+import javax.crypto.Cipher;
+import javax.crypto.spec.ChaCha20ParameterSpec;
 import javax.crypto.spec.IvParameterSpec;
 import javax.crypto.spec.SecretKeySpec;
 

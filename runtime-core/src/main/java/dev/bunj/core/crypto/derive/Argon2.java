@@ -1,8 +1,8 @@
 package dev.bunj.core.crypto.derive;
 
+import dev.bunj.core.errors.ScriptError;
 import org.bouncycastle.crypto.generators.Argon2BytesGenerator;
 import org.bouncycastle.crypto.params.Argon2Parameters;
-import dev.bunj.core.errors.ScriptError;
 
 /** The settings of Argon2. Memory is in kibibytes. */
 record Argon2(String variant, int version, int memory, int passes, int lanes) {

@@ -1,10 +1,10 @@
 package dev.bunj.core.crypto.derive;
 
+import dev.bunj.core.builtin.Host;
 import dev.bunj.core.crypto.Bytes;
 import dev.bunj.core.crypto.HashAlgorithm;
-import dev.bunj.core.builtin.Host;
-import dev.bunj.core.engine.HostExports;
 import dev.bunj.core.crypto.Jobs;
+import dev.bunj.core.engine.HostExports;
 import dev.bunj.core.engine.JsValue;
 import dev.bunj.core.runtime.ScriptRuntime;
 

@@ -1,10 +1,10 @@
 package dev.bunj.core.crypto.derive;
 
-import java.nio.ByteBuffer;
 import dev.bunj.core.crypto.HashAlgorithm;
 import dev.bunj.core.crypto.Hmac;
-import org.bouncycastle.crypto.generators.SCrypt;
 import dev.bunj.core.errors.ScriptError;
+import java.nio.ByteBuffer;
+import org.bouncycastle.crypto.generators.SCrypt;
 
 /** Keys from passwords and from other keys. */
 public final class KeyDerivation {
@@ -17,7 +17,8 @@ public final class KeyDerivation {
         Hmac hmac = Hmac.of(hash, password);
         ByteBuffer key = ByteBuffer.allocate(length);
         for (int index = 1; key.hasRemaining(); index++) {
-            byte[] round = hmac.sign(salt, ByteBuffer.allocate(Integer.BYTES).putInt(index).array());
+            byte[] round = hmac.sign(
+                    salt, ByteBuffer.allocate(Integer.BYTES).putInt(index).array());
             byte[] block = round.clone();
             for (int done = 1; done < iterations; done++) {
                 round = hmac.sign(round);

@@ -1,19 +1,19 @@
 package dev.bunj.core.crypto.derive;
 
-import java.util.Base64;
-import org.bouncycastle.crypto.DataLengthException;
 import dev.bunj.core.crypto.HashAlgorithm;
-import java.util.regex.Matcher;
-import java.security.MessageDigest;
-import org.bouncycastle.crypto.generators.OpenBSDBCrypt;
-import java.util.regex.Pattern;
 import dev.bunj.core.crypto.RandomBytes;
 import dev.bunj.core.errors.ScriptError;
+import java.security.MessageDigest;
+import java.util.Base64;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.bouncycastle.crypto.DataLengthException;
+import org.bouncycastle.crypto.generators.OpenBSDBCrypt;
 
 /** Password hashes as text, in the forms that Bun stores. */
 final class PasswordHashes {
-    private static final Pattern ARGON2 = Pattern.compile(
-            "\\$(argon2(?:id|i|d))(?:\\$v=(16|19))?\\$m=(\\d+),t=(\\d+),p=(\\d+)\\$([^$]+)\\$([^$]+)");
+    private static final Pattern ARGON2 =
+            Pattern.compile("\\$(argon2(?:id|i|d))(?:\\$v=(16|19))?\\$m=(\\d+),t=(\\d+),p=(\\d+)\\$([^$]+)\\$([^$]+)");
     private static final int ARGON2_BYTES = 32;
     private static final int FIRST_ARGON2_VERSION = 16;
     private static final int BCRYPT_SALT_BYTES = 16;

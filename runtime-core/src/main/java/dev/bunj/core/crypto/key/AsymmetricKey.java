@@ -1,8 +1,8 @@
 package dev.bunj.core.crypto.key;
 
 import dev.bunj.core.crypto.HashAlgorithm;
-import java.util.Map;
 import dev.bunj.core.crypto.OpenSslError;
+import java.util.Map;
 
 /** A public key, or a private one with its public half. Immutable, so any thread may use it. */
 public interface AsymmetricKey {
@@ -49,6 +49,7 @@ public interface AsymmetricKey {
     }
 
     default byte[] pkcs8() {
-        return Der.sequenceOf(Der.of(0), algorithm(), Der.octetsOf(privateBytes())).encoded();
+        return Der.sequenceOf(Der.of(0), algorithm(), Der.octetsOf(privateBytes()))
+                .encoded();
     }
 }

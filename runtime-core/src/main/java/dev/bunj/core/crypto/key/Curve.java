@@ -1,22 +1,22 @@
 package dev.bunj.core.crypto.key;
 
-import org.bouncycastle.asn1.ASN1ObjectIdentifier;
-import java.math.BigInteger;
-import org.bouncycastle.util.BigIntegers;
-import org.bouncycastle.crypto.ec.CustomNamedCurves;
-import org.bouncycastle.crypto.params.ECDomainParameters;
-import org.bouncycastle.asn1.x9.ECNamedCurveTable;
-import org.bouncycastle.math.ec.ECPoint;
-import org.bouncycastle.math.ec.FixedPointCombMultiplier;
+import dev.bunj.core.errors.ScriptError;
 import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.math.BigInteger;
+import java.security.SecureRandom;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
-import dev.bunj.core.errors.ScriptError;
-import java.security.SecureRandom;
 import java.util.stream.Stream;
-import java.io.UncheckedIOException;
+import org.bouncycastle.asn1.ASN1ObjectIdentifier;
+import org.bouncycastle.asn1.x9.ECNamedCurveTable;
 import org.bouncycastle.asn1.x9.X9ECParameters;
+import org.bouncycastle.crypto.ec.CustomNamedCurves;
+import org.bouncycastle.crypto.params.ECDomainParameters;
+import org.bouncycastle.math.ec.ECPoint;
+import org.bouncycastle.math.ec.FixedPointCombMultiplier;
+import org.bouncycastle.util.BigIntegers;
 
 /** A named elliptic curve. */
 record Curve(String name, String oid, ECDomainParameters domain) {
@@ -29,10 +29,26 @@ record Curve(String name, String oid, ECDomainParameters domain) {
             .split(" "));
 
     private static final Map<String, String> NIST_NAMES = Map.of(
-            "P-192", "prime192v1", "P-224", "secp224r1", "P-256", "prime256v1", "P-384", "secp384r1", "P-521", "secp521r1");
+            "P-192",
+            "prime192v1",
+            "P-224",
+            "secp224r1",
+            "P-256",
+            "prime256v1",
+            "P-384",
+            "secp384r1",
+            "P-521",
+            "secp521r1");
     /** Finding these without a search spares loading the tables of all the others. */
     private static final Map<String, String> COMMON_OIDS = Map.of(
-            "prime256v1", "1.2.840.10045.3.1.7", "secp384r1", "1.3.132.0.34", "secp521r1", "1.3.132.0.35", "secp256k1", "1.3.132.0.10");
+            "prime256v1",
+            "1.2.840.10045.3.1.7",
+            "secp384r1",
+            "1.3.132.0.34",
+            "secp521r1",
+            "1.3.132.0.35",
+            "secp256k1",
+            "1.3.132.0.10");
 
     static final int COMPRESSED = 2;
     static final int UNCOMPRESSED = 4;
@@ -45,14 +61,17 @@ record Curve(String name, String oid, ECDomainParameters domain) {
         }
         ASN1ObjectIdentifier oid = new ASN1ObjectIdentifier(oidOf(name));
         X9ECParameters tuned = CustomNamedCurves.getByOID(oid);
-        return new Curve(name, oid.getId(), new ECDomainParameters(tuned == null ? ECNamedCurveTable.getByOID(oid) : tuned));
+        return new Curve(
+                name, oid.getId(), new ECDomainParameters(tuned == null ? ECNamedCurveTable.getByOID(oid) : tuned));
     }
 
     /** Parameters that are spelled out must be those of a named curve. */
     static Curve from(Der parameters) {
         Predicate<String> matches = parameters.tag() == Der.OID
                 ? name -> oidOf(name).equals(parameters.oid())
-                : name -> named(name).domain.equals(new ECDomainParameters(X9ECParameters.getInstance(parameters.encoded())));
+                : name -> named(name)
+                        .domain
+                        .equals(new ECDomainParameters(X9ECParameters.getInstance(parameters.encoded())));
         return Stream.concat(COMMON_OIDS.keySet().stream(), NAMES.stream())
                 .filter(matches)
                 .findFirst()
@@ -75,7 +94,10 @@ record Curve(String name, String oid, ECDomainParameters domain) {
 
     /** Null if NIST has no name for it. */
     String nistName() {
-        return NIST_NAMES.keySet().stream().filter(nist -> NIST_NAMES.get(nist).equals(name)).findAny().orElse(null);
+        return NIST_NAMES.keySet().stream()
+                .filter(nist -> NIST_NAMES.get(nist).equals(name))
+                .findAny()
+                .orElse(null);
     }
 
     int orderBytes() {
@@ -83,7 +105,8 @@ record Curve(String name, String oid, ECDomainParameters domain) {
     }
 
     BigInteger randomSecret() {
-        return BigIntegers.createRandomInRange(BigInteger.ONE, domain.getN().subtract(BigInteger.ONE), new SecureRandom());
+        return BigIntegers.createRandomInRange(
+                BigInteger.ONE, domain.getN().subtract(BigInteger.ONE), new SecureRandom());
     }
 
     ECPoint pointOf(BigInteger secret) {

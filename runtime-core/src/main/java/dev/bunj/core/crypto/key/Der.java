@@ -1,11 +1,11 @@
 package dev.bunj.core.crypto.key;
 
+import dev.bunj.core.crypto.Bytes;
+import java.io.ByteArrayOutputStream;
+import java.math.BigInteger;
+import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.math.BigInteger;
-import java.io.ByteArrayOutputStream;
-import java.nio.ByteBuffer;
-import dev.bunj.core.crypto.Bytes;
 import java.util.List;
 import java.util.Objects;
 
@@ -136,7 +136,10 @@ public final class Der {
     static Der sequenceOf(Der... items) {
         return new Der(
                 SEQUENCE,
-                Bytes.concat(Arrays.stream(items).filter(Objects::nonNull).map(Der::encoded).toArray(byte[][]::new)));
+                Bytes.concat(Arrays.stream(items)
+                        .filter(Objects::nonNull)
+                        .map(Der::encoded)
+                        .toArray(byte[][]::new)));
     }
 
     static Der numbersOf(BigInteger... numbers) {

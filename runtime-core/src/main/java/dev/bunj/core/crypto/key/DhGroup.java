@@ -1,13 +1,13 @@
 package dev.bunj.core.crypto.key;
 
-import java.math.BigInteger;
 import dev.bunj.core.crypto.Bytes;
-import org.bouncycastle.crypto.params.DHParameters;
-import org.bouncycastle.crypto.agreement.DHStandardGroups;
-import java.util.Locale;
 import dev.bunj.core.crypto.OpenSslError;
 import dev.bunj.core.errors.ScriptError;
+import java.math.BigInteger;
 import java.security.SecureRandom;
+import java.util.Locale;
+import org.bouncycastle.crypto.agreement.DHStandardGroups;
+import org.bouncycastle.crypto.params.DHParameters;
 
 /** Diffie-Hellman's parameters. */
 record DhGroup(BigInteger prime, BigInteger generator) {

@@ -1,7 +1,7 @@
 package dev.bunj.core.crypto.key;
 
-import java.math.BigInteger;
 import dev.bunj.core.crypto.OpenSslError;
+import java.math.BigInteger;
 
 /** A Diffie-Hellman key. The secret is null in a public one. */
 record DhKey(DhGroup group, BigInteger value, BigInteger secret) implements AsymmetricKey {

@@ -1,17 +1,17 @@
 package dev.bunj.core.crypto.key;
 
+import dev.bunj.core.crypto.HashAlgorithm;
+import dev.bunj.core.crypto.OpenSslError;
 import java.math.BigInteger;
-import org.bouncycastle.util.BigIntegers;
+import java.security.SecureRandom;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 import org.bouncycastle.crypto.params.DSAParameters;
 import org.bouncycastle.crypto.params.DSAPrivateKeyParameters;
 import org.bouncycastle.crypto.params.DSAPublicKeyParameters;
 import org.bouncycastle.crypto.signers.DSASigner;
-import dev.bunj.core.crypto.HashAlgorithm;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
-import dev.bunj.core.crypto.OpenSslError;
-import java.security.SecureRandom;
+import org.bouncycastle.util.BigIntegers;
 
 /** A DSA key, in FIPS 186's letters. The secret x is null in a public one. */
 record DsaKey(BigInteger p, BigInteger q, BigInteger g, BigInteger y, BigInteger x) implements DigestSigningKey {

@@ -1,16 +1,16 @@
 package dev.bunj.core.crypto.key;
 
-import java.math.BigInteger;
 import dev.bunj.core.crypto.Bytes;
-import org.bouncycastle.crypto.agreement.ECDHBasicAgreement;
-import org.bouncycastle.crypto.signers.ECDSASigner;
-import org.bouncycastle.math.ec.ECPoint;
-import org.bouncycastle.crypto.params.ECPrivateKeyParameters;
-import org.bouncycastle.crypto.params.ECPublicKeyParameters;
 import dev.bunj.core.crypto.HashAlgorithm;
-import java.util.Map;
 import dev.bunj.core.crypto.OpenSslError;
 import dev.bunj.core.errors.ScriptError;
+import java.math.BigInteger;
+import java.util.Map;
+import org.bouncycastle.crypto.agreement.ECDHBasicAgreement;
+import org.bouncycastle.crypto.params.ECPrivateKeyParameters;
+import org.bouncycastle.crypto.params.ECPublicKeyParameters;
+import org.bouncycastle.crypto.signers.ECDSASigner;
+import org.bouncycastle.math.ec.ECPoint;
 
 /** An elliptic-curve key. The secret is null in a public one. */
 record EcKey(Curve curve, ECPoint point, BigInteger secret, boolean spellsOutCurve) implements DigestSigningKey {
@@ -76,7 +76,8 @@ record EcKey(Curve curve, ECPoint point, BigInteger secret, boolean spellsOutCur
 
     byte[] sec1(boolean withCurve) {
         Der parameters = Der.fieldOf(0, withCurve ? curve.parameters(spellsOutCurve) : null);
-        return Der.sequenceOf(Der.of(1), Der.octetsOf(secretBytes()), parameters, Der.fieldOf(1, Der.bitsOf(publicBytes())))
+        return Der.sequenceOf(
+                        Der.of(1), Der.octetsOf(secretBytes()), parameters, Der.fieldOf(1, Der.bitsOf(publicBytes())))
                 .encoded();
     }
 
@@ -90,8 +91,9 @@ record EcKey(Curve curve, ECPoint point, BigInteger secret, boolean spellsOutCur
         String name = switch (curve.name()) {
             case "secp256k1" -> curve.name();
             case "prime256v1", "secp384r1", "secp521r1" -> curve.nistName();
-            default -> throw ScriptError.plain(
-                    "ERR_CRYPTO_JWK_UNSUPPORTED_CURVE", "Unsupported JWK EC curve: " + curve.name() + ".");
+            default ->
+                throw ScriptError.plain(
+                        "ERR_CRYPTO_JWK_UNSUPPORTED_CURVE", "Unsupported JWK EC curve: " + curve.name() + ".");
         };
         return Jwk.of("EC")
                 .with("x", point.getAffineXCoord().getEncoded())

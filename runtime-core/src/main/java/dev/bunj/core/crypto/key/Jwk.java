@@ -1,12 +1,12 @@
 package dev.bunj.core.crypto.key;
 
+import dev.bunj.core.crypto.Bytes;
+import dev.bunj.core.errors.ScriptError;
+import dev.bunj.core.io.ByteEncoding;
 import java.math.BigInteger;
 import java.nio.ByteBuffer;
-import dev.bunj.core.io.ByteEncoding;
-import dev.bunj.core.crypto.Bytes;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import dev.bunj.core.errors.ScriptError;
 
 /** The text members of a JSON Web Key. */
 record Jwk(Map<String, String> members) {

@@ -1,24 +1,25 @@
 package dev.bunj.core.crypto.key;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import java.util.Arrays;
+
 import dev.bunj.core.crypto.Bytes;
+import dev.bunj.core.crypto.HashAlgorithm;
+import dev.bunj.core.crypto.OpenSslError;
+import dev.bunj.core.crypto.RandomBytes;
 import dev.bunj.core.crypto.cipher.CipherKind;
 import dev.bunj.core.crypto.cipher.CipherSession;
-import javax.crypto.EncryptedPrivateKeyInfo;
-import java.security.GeneralSecurityException;
-import dev.bunj.core.crypto.HashAlgorithm;
-import java.util.HexFormat;
-import java.io.IOException;
 import dev.bunj.core.crypto.derive.KeyDerivation;
+import dev.bunj.core.errors.ScriptError;
+import java.io.IOException;
+import java.security.GeneralSecurityException;
+import java.util.Arrays;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import dev.bunj.core.crypto.OpenSslError;
-import javax.crypto.spec.PBEKeySpec;
-import dev.bunj.core.crypto.RandomBytes;
-import dev.bunj.core.errors.ScriptError;
+import javax.crypto.EncryptedPrivateKeyInfo;
 import javax.crypto.SecretKeyFactory;
+import javax.crypto.spec.PBEKeySpec;
 
 /** Private keys under a passphrase: PKCS#8's PBES2, and OpenSSL's older PEM headers. */
 final class KeyEncryption {
@@ -29,11 +30,16 @@ final class KeyEncryption {
     private static final int ITERATIONS = 2048;
     private static final int SALT_BYTES = 8;
     private static final Map<String, HashAlgorithm> HMACS = Map.of(
-            "1.2.840.113549.2.7", HashAlgorithm.SHA1,
-            "1.2.840.113549.2.8", HashAlgorithm.SHA224,
-            HMAC_SHA256, HashAlgorithm.SHA256,
-            "1.2.840.113549.2.10", HashAlgorithm.SHA384,
-            "1.2.840.113549.2.11", HashAlgorithm.SHA512);
+            "1.2.840.113549.2.7",
+            HashAlgorithm.SHA1,
+            "1.2.840.113549.2.8",
+            HashAlgorithm.SHA224,
+            HMAC_SHA256,
+            HashAlgorithm.SHA256,
+            "1.2.840.113549.2.10",
+            HashAlgorithm.SHA384,
+            "1.2.840.113549.2.11",
+            HashAlgorithm.SHA512);
     private static final Map<String, String> CIPHERS = Map.of(
             "2.16.840.1.101.3.4.1.1", "aes-128-ecb",
             "2.16.840.1.101.3.4.1.2", "aes-128-cbc",
@@ -54,10 +60,12 @@ final class KeyEncryption {
         byte[] iv = RandomBytes.of(cipher.ivLength());
         byte[] key = KeyDerivation.pbkdf2(HashAlgorithm.SHA256, passphrase, salt, ITERATIONS, cipher.keyLength());
         Der hmac = Der.sequenceOf(Der.oidOf(HMAC_SHA256), Der.NULL);
-        Der derivation = Der.sequenceOf(Der.oidOf(PBKDF2), Der.sequenceOf(Der.octetsOf(salt), Der.of(ITERATIONS), hmac));
+        Der derivation =
+                Der.sequenceOf(Der.oidOf(PBKDF2), Der.sequenceOf(Der.octetsOf(salt), Der.of(ITERATIONS), hmac));
         Der scheme = Der.sequenceOf(derivation, Der.sequenceOf(Der.oidOf(cipherOid), Der.octetsOf(iv)));
         byte[] sealed = CipherSession.start(cipher, true, key, iv, -1).whole(der);
-        return Der.sequenceOf(Der.sequenceOf(Der.oidOf(PBES2), scheme), Der.octetsOf(sealed)).encoded();
+        return Der.sequenceOf(Der.sequenceOf(Der.oidOf(PBES2), scheme), Der.octetsOf(sealed))
+                .encoded();
     }
 
     static byte[] decryptPkcs8(Der encrypted, byte[] passphrase) {
@@ -66,10 +74,12 @@ final class KeyEncryption {
         }
         Der scheme = encrypted.item(0).item(1);
         List<Der> encryption = scheme.item(1).items();
-        CipherKind cipher = CipherKind.named(CIPHERS.getOrDefault(encryption.getFirst().oid(), ""));
+        CipherKind cipher =
+                CipherKind.named(CIPHERS.getOrDefault(encryption.getFirst().oid(), ""));
         byte[] iv = cipher.ivLength() == 0 ? new byte[0] : encryption.get(1).content();
         byte[] key = deriveKey(scheme.item(0), passphrase, cipher.keyLength());
-        return CipherSession.start(cipher, false, key, iv, -1).whole(encrypted.item(1).content());
+        return CipherSession.start(cipher, false, key, iv, -1)
+                .whole(encrypted.item(1).content());
     }
 
     private static byte[] deriveKey(Der derivation, byte[] passphrase, int length) {
@@ -78,7 +88,12 @@ final class KeyEncryption {
         int cost = settings.get(1).number().intValue();
         if (derivation.item(0).oid().equals(SCRYPT)) {
             return KeyDerivation.scrypt(
-                    passphrase, salt, cost, settings.get(2).number().intValue(), settings.get(3).number().intValue(), length);
+                    passphrase,
+                    salt,
+                    cost,
+                    settings.get(2).number().intValue(),
+                    settings.get(3).number().intValue(),
+                    length);
         }
         Der last = settings.getLast();
         HashAlgorithm hash = last.tag() == Der.SEQUENCE ? HMACS.get(last.item(0).oid()) : HashAlgorithm.SHA1;
@@ -103,12 +118,18 @@ final class KeyEncryption {
         }
         byte[] iv = RandomBytes.of(cipher.ivLength());
         String dekInfo = (cipher.name() + "," + HexFormat.of().formatHex(iv)).toUpperCase(Locale.ROOT);
-        return new PemBlock(label, dekInfo, pemCipher(cipher, true, passphrase, iv).whole(der));
+        return new PemBlock(
+                label, dekInfo, pemCipher(cipher, true, passphrase, iv).whole(der));
     }
 
     static byte[] decryptPem(PemBlock block, byte[] passphrase) {
         String[] info = block.dekInfo().split(",", -1);
-        return pemCipher(CipherKind.named(info[0]), false, passphrase, HexFormat.of().parseHex(info[1])).whole(block.der());
+        return pemCipher(
+                        CipherKind.named(info[0]),
+                        false,
+                        passphrase,
+                        HexFormat.of().parseHex(info[1]))
+                .whole(block.der());
     }
 
     private static CipherSession pemCipher(CipherKind cipher, boolean encrypting, byte[] passphrase, byte[] iv) {

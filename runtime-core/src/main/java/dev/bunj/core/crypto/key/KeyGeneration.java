@@ -1,9 +1,9 @@
 package dev.bunj.core.crypto.key;
 
-import java.math.BigInteger;
 import dev.bunj.core.crypto.Bytes;
 import dev.bunj.core.crypto.HashAlgorithm;
 import dev.bunj.core.engine.JsValue;
+import java.math.BigInteger;
 import java.util.function.Supplier;
 
 /** Reads what a facade asks for, and gives the work of making that key. */
@@ -67,6 +67,8 @@ final class KeyGeneration {
         }
         HashAlgorithm hash = hashId.isNullish() ? HashAlgorithm.SHA1 : hashId.asHost(HashAlgorithm.class);
         return new PssLimits(
-                hash, maskId.isNullish() ? hash : maskId.asHost(HashAlgorithm.class), salt.isNullish() ? hash.size : salt.asInt());
+                hash,
+                maskId.isNullish() ? hash : maskId.asHost(HashAlgorithm.class),
+                salt.isNullish() ? hash.size : salt.asInt());
     }
 }

@@ -1,21 +1,21 @@
 package dev.bunj.core.crypto.key;
 
-import dev.bunj.core.engine.Arguments;
-import java.math.BigInteger;
-import dev.bunj.core.crypto.Bytes;
-import dev.bunj.core.crypto.cipher.CipherKind;
-import dev.bunj.core.crypto.HashAlgorithm;
-import java.util.HashMap;
 import dev.bunj.core.builtin.Host;
-import dev.bunj.core.engine.HostExports;
+import dev.bunj.core.crypto.Bytes;
+import dev.bunj.core.crypto.HashAlgorithm;
 import dev.bunj.core.crypto.Jobs;
+import dev.bunj.core.crypto.OpenSslError;
+import dev.bunj.core.crypto.cipher.CipherKind;
+import dev.bunj.core.engine.Arguments;
+import dev.bunj.core.engine.HostExports;
 import dev.bunj.core.engine.JsValue;
+import dev.bunj.core.errors.ScriptError;
+import dev.bunj.core.runtime.ScriptRuntime;
+import java.math.BigInteger;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import dev.bunj.core.crypto.OpenSslError;
-import dev.bunj.core.errors.ScriptError;
-import dev.bunj.core.runtime.ScriptRuntime;
 
 /** Asymmetric keys: reading, writing, making and using them. */
 public final class KeyHost implements Host {
@@ -32,13 +32,23 @@ public final class KeyHost implements Host {
     }
 
     private static void exportForms(HostExports exports) {
-        exports.function("fromPem", args -> KeyReader.fromPem(args.get(0).copyBytes(), args.bool(1), Bytes.of(args.get(2))));
-        exports.function("fromDer", args -> KeyReader.fromDer(args.get(0).copyBytes(), args.string(1), Bytes.of(args.get(2))));
+        exports.function(
+                "fromPem", args -> KeyReader.fromPem(args.get(0).copyBytes(), args.bool(1), Bytes.of(args.get(2))));
+        exports.function(
+                "fromDer", args -> KeyReader.fromDer(args.get(0).copyBytes(), args.string(1), Bytes.of(args.get(2))));
         exports.function("fromJwk", args -> jwk(args.get(0)).toKey(args.bool(1)));
         exports.function(
-                "fromRaw", args -> KeyReader.fromRaw(args.string(0), args.stringOrNull(1), args.get(2).copyBytes(), args.bool(3)));
-        exports.function("write", args -> KeyWriter.write(
-                key(args), args.string(1), args.bool(2), args.isNullish(3) ? null : CipherKind.named(args.string(3)), Bytes.of(args.get(4))));
+                "fromRaw",
+                args -> KeyReader.fromRaw(
+                        args.string(0), args.stringOrNull(1), args.get(2).copyBytes(), args.bool(3)));
+        exports.function(
+                "write",
+                args -> KeyWriter.write(
+                        key(args),
+                        args.string(1),
+                        args.bool(2),
+                        args.isNullish(3) ? null : CipherKind.named(args.string(3)),
+                        Bytes.of(args.get(4))));
         exports.function("toRaw", args -> KeyWriter.raw(key(args), args.int32(1)));
         exports.function("toJwk", args -> key(args).jwk());
         exports.function("toPublic", args -> key(args).toPublic());
@@ -50,9 +60,18 @@ public final class KeyHost implements Host {
     }
 
     private static void exportSigning(HostExports exports, Jobs jobs) {
-        exports.function("signDigest", args -> digestSigner(args).signDigest(hash(args.get(1)), args.get(2).copyBytes(), signOptions(args.get(3))));
-        exports.function("verifyDigest", args -> digestSigner(args)
-                .verifyDigest(hash(args.get(1)), args.get(2).copyBytes(), args.get(4).copyBytes(), signOptions(args.get(3))));
+        exports.function(
+                "signDigest",
+                args -> digestSigner(args)
+                        .signDigest(hash(args.get(1)), args.get(2).copyBytes(), signOptions(args.get(3))));
+        exports.function(
+                "verifyDigest",
+                args -> digestSigner(args)
+                        .verifyDigest(
+                                hash(args.get(1)),
+                                args.get(2).copyBytes(),
+                                args.get(4).copyBytes(),
+                                signOptions(args.get(3))));
         jobs.define("sign", args -> {
             AsymmetricKey key = key(args);
             HashAlgorithm hash = hash(args.get(1));
@@ -85,7 +104,8 @@ public final class KeyHost implements Host {
             JsValue options = args.get(3);
             HashAlgorithm hash = Objects.requireNonNullElse(hash(options.get("hash")), HashAlgorithm.SHA1);
             HashAlgorithm maskHash = Objects.requireNonNullElse(hash(options.get("maskHash")), hash);
-            RsaEncryption rsa = new RsaEncryption(key, options.get("padding").asInt(), hash, maskHash, bytesOrNone(options.get("label")));
+            RsaEncryption rsa = new RsaEncryption(
+                    key, options.get("padding").asInt(), hash, maskHash, bytesOrNone(options.get("label")));
             return () -> switch (operation) {
                 case "publicEncrypt" -> rsa.publicEncrypt(data);
                 case "publicDecrypt" -> rsa.publicDecrypt(data);
@@ -103,10 +123,16 @@ public final class KeyHost implements Host {
 
     private static void exportNumbers(HostExports exports, Jobs jobs) {
         exports.function("group", args -> KeyGeneration.group(args.get(0)).get());
-        exports.function("groupNumbers", args -> List.of(Bytes.of(group(args).prime()), Bytes.of(group(args).generator())));
+        exports.function(
+                "groupNumbers",
+                args -> List.of(
+                        Bytes.of(group(args).prime()), Bytes.of(group(args).generator())));
         exports.function("groupProblems", args -> group(args).problems());
         exports.function("groupSecret", args -> Bytes.of(group(args).randomSecret()));
-        exports.function("groupPublic", args -> Bytes.of(group(args).publicOf(number(args.get(1))), group(args).size()));
+        exports.function(
+                "groupPublic",
+                args -> Bytes.of(
+                        group(args).publicOf(number(args.get(1))), group(args).size()));
         exports.function("groupAgree", args -> group(args).agree(number(args.get(1)), number(args.get(2))));
         jobs.define("generatePrime", args -> {
             int bits = args.int32(0);

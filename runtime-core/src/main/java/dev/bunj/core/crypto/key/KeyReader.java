@@ -1,10 +1,10 @@
 package dev.bunj.core.crypto.key;
 
-import java.math.BigInteger;
 import dev.bunj.core.crypto.Bytes;
-import java.util.List;
 import dev.bunj.core.crypto.OpenSslError;
 import dev.bunj.core.errors.ScriptError;
+import java.math.BigInteger;
+import java.util.List;
 
 /** Reads keys. A passphrase may be null. */
 public final class KeyReader {
@@ -16,7 +16,8 @@ public final class KeyReader {
     static AsymmetricKey fromPem(byte[] text, boolean wantsPrivate, byte[] passphrase) {
         try {
             List<PemBlock> blocks = PemBlock.allIn(text);
-            List<String> labels = wantsPrivate ? List.of("PRIVATE KEY") : List.of("PUBLIC KEY", "CERTIFICATE", "PRIVATE KEY");
+            List<String> labels =
+                    wantsPrivate ? List.of("PRIVATE KEY") : List.of("PUBLIC KEY", "CERTIFICATE", "PRIVATE KEY");
             for (String label : labels) {
                 for (PemBlock block : blocks) {
                     if (block.label().endsWith(label)) {
@@ -53,7 +54,9 @@ public final class KeyReader {
             Der der = Der.parse(bytes);
             int second = der.item(1).tag();
             Der.require(der.tag() == Der.SEQUENCE && type.equals("spki") == (second == Der.BIT_STRING));
-            Der.require(!type.equals("pkcs8") || second == Der.SEQUENCE || der.item(0).tag() == Der.SEQUENCE);
+            Der.require(!type.equals("pkcs8")
+                    || second == Der.SEQUENCE
+                    || der.item(0).tag() == Der.SEQUENCE);
             return read(der, passphrase);
         } catch (IllegalArgumentException | IndexOutOfBoundsException | ArithmeticException _) {
             throw OpenSslError.WRONG_TAG.error();
@@ -65,7 +68,9 @@ public final class KeyReader {
         try {
             if (type.equals("ec")) {
                 Curve curve = Curve.named(curveName);
-                return isPrivate ? EcKey.of(curve, Bytes.number(bytes), false) : new EcKey(curve, curve.decode(bytes), null, false);
+                return isPrivate
+                        ? EcKey.of(curve, Bytes.number(bytes), false)
+                        : new EcKey(curve, curve.decode(bytes), null, false);
             }
             OctetKey.Kind kind = OctetKey.Kind.find(type);
             if (kind != null) {
@@ -96,7 +101,8 @@ public final class KeyReader {
             return DsaKey.of(numbers.subList(1, 4), numbers.get(4), numbers.get(5));
         }
         return switch (second) {
-            case Der.SEQUENCE -> fromPkcs8(fields.get(1), Der.parse(fields.get(2).content()));
+            case Der.SEQUENCE ->
+                fromPkcs8(fields.get(1), Der.parse(fields.get(2).content()));
             case Der.OCTET_STRING -> EcKey.fromSec1(der, null);
             default -> RsaKey.fromPkcs1(der, false, null);
         };
@@ -118,11 +124,14 @@ public final class KeyReader {
         return switch (oid) {
             case RsaKey.OID, RsaKey.PSS_OID -> rsa(algorithm, Der.parse(bytes)).toPublic();
             case EcKey.OID -> EcKey.fromPoint(algorithm.item(1), bytes);
-            case DsaKey.OID -> DsaKey.of(algorithm.item(1).numbers(), Der.parse(bytes).number(), null);
+            case DsaKey.OID ->
+                DsaKey.of(algorithm.item(1).numbers(), Der.parse(bytes).number(), null);
             case DhKey.OID -> new DhKey(group(algorithm), Der.parse(bytes).number(), null);
             default -> {
                 OctetKey.Kind kind = OctetKey.Kind.find(oid);
-                yield kind == null ? new PostQuantumKey(PostQuantumKey.typeOf(oid), bytes, null) : new OctetKey(kind, bytes, null);
+                yield kind == null
+                        ? new PostQuantumKey(PostQuantumKey.typeOf(oid), bytes, null)
+                        : new OctetKey(kind, bytes, null);
             }
         };
     }
@@ -136,7 +145,9 @@ public final class KeyReader {
             case DhKey.OID -> DhKey.of(group(algorithm), key.number());
             default -> {
                 OctetKey.Kind kind = OctetKey.Kind.find(oid);
-                yield kind == null ? PostQuantumKey.fromPkcs8(PostQuantumKey.typeOf(oid), key) : OctetKey.of(kind, key.content());
+                yield kind == null
+                        ? PostQuantumKey.fromPkcs8(PostQuantumKey.typeOf(oid), key)
+                        : OctetKey.of(kind, key.content());
             }
         };
     }
@@ -149,6 +160,7 @@ public final class KeyReader {
     }
 
     private static DhGroup group(Der algorithm) {
-        return new DhGroup(algorithm.item(1).item(0).number(), algorithm.item(1).item(1).number());
+        return new DhGroup(
+                algorithm.item(1).item(0).number(), algorithm.item(1).item(1).number());
     }
 }

@@ -13,14 +13,16 @@ final class KeyWriter {
             case "spki" -> new PemBlock("PUBLIC KEY", null, key.spki());
             case "pkcs8" -> new PemBlock("PRIVATE KEY", null, key.pkcs8());
             case "sec1" -> new PemBlock("EC PRIVATE KEY", null, ((EcKey) key).sec1(true));
-            default -> key.isPrivate()
-                    ? new PemBlock("RSA PRIVATE KEY", null, key.privateBytes())
-                    : new PemBlock("RSA PUBLIC KEY", null, key.publicBytes());
+            default ->
+                key.isPrivate()
+                        ? new PemBlock("RSA PRIVATE KEY", null, key.privateBytes())
+                        : new PemBlock("RSA PUBLIC KEY", null, key.publicBytes());
         };
         PemBlock block = plain;
         if (cipher != null) {
             block = type.equals("pkcs8")
-                    ? new PemBlock("ENCRYPTED PRIVATE KEY", null, KeyEncryption.encryptPkcs8(plain.der(), cipher, passphrase))
+                    ? new PemBlock(
+                            "ENCRYPTED PRIVATE KEY", null, KeyEncryption.encryptPkcs8(plain.der(), cipher, passphrase))
                     : KeyEncryption.encryptPem(plain.label(), plain.der(), cipher, passphrase);
         }
         return asPem ? block.text() : block.der();
@@ -32,8 +34,10 @@ final class KeyWriter {
             case EcKey ec -> ec.isPrivate() ? ec.secretBytes() : Curve.encode(ec.point(), pointForm);
             case OctetKey octets -> (key.isPrivate() ? octets.secret() : key.publicBytes()).clone();
             case PostQuantumKey lattice -> (key.isPrivate() ? lattice.secret() : key.publicBytes()).clone();
-            default -> throw ScriptError.plain(
-                    "ERR_CRYPTO_INCOMPATIBLE_KEY_OPTIONS", "The selected key encoding is not compatible with " + key.type() + " keys.");
+            default ->
+                throw ScriptError.plain(
+                        "ERR_CRYPTO_INCOMPATIBLE_KEY_OPTIONS",
+                        "The selected key encoding is not compatible with " + key.type() + " keys.");
         };
     }
 }

@@ -1,17 +1,18 @@
 package dev.bunj.core.crypto.key;
 
-import java.util.Arrays;
-import org.bouncycastle.math.ec.rfc8032.Ed25519;
-import org.bouncycastle.math.ec.rfc8032.Ed448;
 import dev.bunj.core.crypto.HashAlgorithm;
-import java.util.Locale;
-import java.util.Map;
 import dev.bunj.core.crypto.OpenSslError;
 import dev.bunj.core.crypto.RandomBytes;
+import java.util.Arrays;
+import java.util.Locale;
+import java.util.Map;
 import org.bouncycastle.math.ec.rfc7748.X25519;
 import org.bouncycastle.math.ec.rfc7748.X448;
+import org.bouncycastle.math.ec.rfc8032.Ed25519;
+import org.bouncycastle.math.ec.rfc8032.Ed448;
 
 /** A key of RFC 8410's four curves. The secret is null in a public one. */
+@SuppressWarnings("ArrayRecordComponent") // It is never compared, and its bytes never change.
 record OctetKey(Kind kind, byte[] publicBytes, byte[] secret) implements AsymmetricKey {
     enum Kind {
         X25519("X25519", "1.3.101.110", 32),
@@ -91,7 +92,11 @@ record OctetKey(Kind kind, byte[] publicBytes, byte[] secret) implements Asymmet
 
     @Override
     public Map<String, String> jwk() {
-        return Jwk.of("OKP").with("crv", kind.curve).with("x", publicBytes).with("d", secret).members();
+        return Jwk.of("OKP")
+                .with("crv", kind.curve)
+                .with("x", publicBytes)
+                .with("d", secret)
+                .members();
     }
 
     @Override

@@ -1,33 +1,34 @@
 package dev.bunj.core.crypto.key;
 
-import org.bouncycastle.crypto.CipherParameters;
-import org.bouncycastle.crypto.CryptoException;
 import dev.bunj.core.crypto.HashAlgorithm;
+import dev.bunj.core.crypto.OpenSslError;
+import dev.bunj.core.crypto.RandomBytes;
+import dev.bunj.core.errors.ScriptError;
+import java.security.SecureRandom;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import org.bouncycastle.crypto.CipherParameters;
+import org.bouncycastle.crypto.CryptoException;
+import org.bouncycastle.crypto.SecretWithEncapsulation;
+import org.bouncycastle.crypto.kems.MLKEMExtractor;
+import org.bouncycastle.crypto.kems.MLKEMGenerator;
 import org.bouncycastle.crypto.params.MLDSAParameters;
 import org.bouncycastle.crypto.params.MLDSAPrivateKeyParameters;
 import org.bouncycastle.crypto.params.MLDSAPublicKeyParameters;
-import org.bouncycastle.crypto.signers.MLDSASigner;
-import org.bouncycastle.crypto.kems.MLKEMExtractor;
-import org.bouncycastle.crypto.kems.MLKEMGenerator;
 import org.bouncycastle.crypto.params.MLKEMParameters;
 import org.bouncycastle.crypto.params.MLKEMPrivateKeyParameters;
 import org.bouncycastle.crypto.params.MLKEMPublicKeyParameters;
-import java.util.Map;
-import dev.bunj.core.crypto.OpenSslError;
 import org.bouncycastle.crypto.params.ParametersWithContext;
 import org.bouncycastle.crypto.params.ParametersWithRandom;
-import dev.bunj.core.crypto.RandomBytes;
-import dev.bunj.core.errors.ScriptError;
-import org.bouncycastle.crypto.SecretWithEncapsulation;
-import java.security.SecureRandom;
+import org.bouncycastle.crypto.signers.MLDSASigner;
 
 /**
  * An ML-DSA or ML-KEM key.
  *
  * @param secret the seed, or else the expanded key; null in a public key
  */
+@SuppressWarnings("ArrayRecordComponent") // It is never compared, and its bytes never change.
 record PostQuantumKey(String type, byte[] publicBytes, byte[] secret) implements AsymmetricKey {
     private static final Map<String, String> OIDS = Map.of(
             "ml-dsa-44", "2.16.840.1.101.3.4.3.17",
@@ -40,7 +41,8 @@ record PostQuantumKey(String type, byte[] publicBytes, byte[] secret) implements
 
     static String typeOf(String nameOrOid) {
         return OIDS.keySet().stream()
-                .filter(type -> type.equalsIgnoreCase(nameOrOid) || OIDS.get(type).equals(nameOrOid))
+                .filter(type ->
+                        type.equalsIgnoreCase(nameOrOid) || OIDS.get(type).equals(nameOrOid))
                 .findAny()
                 .orElseThrow(IllegalArgumentException::new);
     }
@@ -91,7 +93,11 @@ record PostQuantumKey(String type, byte[] publicBytes, byte[] secret) implements
         if (secret != null && secret.length != seedLength(type)) {
             throw ScriptError.plain("ERR_CRYPTO_OPERATION_FAILED", "key does not have an available seed");
         }
-        return Jwk.of("AKP").with("alg", type.toUpperCase(Locale.ROOT)).with("pub", publicBytes).with("priv", secret).members();
+        return Jwk.of("AKP")
+                .with("alg", type.toUpperCase(Locale.ROOT))
+                .with("pub", publicBytes)
+                .with("priv", secret)
+                .members();
     }
 
     @Override
@@ -108,13 +114,14 @@ record PostQuantumKey(String type, byte[] publicBytes, byte[] secret) implements
     @Override
     public boolean verify(HashAlgorithm hash, byte[] message, byte[] signature, SignOptions options) {
         checkSigning(hash);
-        return signer(false, new MLDSAPublicKeyParameters(dsa(type), publicBytes), message, options).verifySignature(signature);
+        return signer(false, new MLDSAPublicKeyParameters(dsa(type), publicBytes), message, options)
+                .verifySignature(signature);
     }
 
     /** The shared key and the ciphertext. */
     List<byte[]> encapsulate() {
-        SecretWithEncapsulation made =
-                new MLKEMGenerator(new SecureRandom()).generateEncapsulated(new MLKEMPublicKeyParameters(kem(type), publicBytes));
+        SecretWithEncapsulation made = new MLKEMGenerator(new SecureRandom())
+                .generateEncapsulated(new MLKEMPublicKeyParameters(kem(type), publicBytes));
         return List.of(made.getSecret(), made.getEncapsulation());
     }
 
@@ -128,7 +135,8 @@ record PostQuantumKey(String type, byte[] publicBytes, byte[] secret) implements
 
     private void checkSigning(HashAlgorithm hash) {
         if (isKem(type) || hash != null) {
-            throw (isKem(type) ? OpenSslError.OPERATION_NOT_SUPPORTED_FOR_THIS_KEYTYPE : OpenSslError.INVALID_DIGEST).error();
+            throw (isKem(type) ? OpenSslError.OPERATION_NOT_SUPPORTED_FOR_THIS_KEYTYPE : OpenSslError.INVALID_DIGEST)
+                    .error();
         }
     }
 

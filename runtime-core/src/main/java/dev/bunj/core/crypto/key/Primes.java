@@ -1,10 +1,10 @@
 package dev.bunj.core.crypto.key;
 
-import java.math.BigInteger;
-import java.util.BitSet;
 import dev.bunj.core.crypto.OpenSslError;
 import dev.bunj.core.errors.ScriptError;
+import java.math.BigInteger;
 import java.security.SecureRandom;
+import java.util.BitSet;
 
 /** Finds and tests primes. */
 final class Primes {
@@ -28,7 +28,8 @@ final class Primes {
             throw OpenSslError.BITS_TOO_SMALL.error();
         }
         BigInteger step = wantedStep == null ? BigInteger.valueOf(safe ? 4 : 2) : wantedStep;
-        BigInteger remainder = wantedStep == null || wantedRemainder == null ? BigInteger.valueOf(safe ? 3 : 1) : wantedRemainder;
+        BigInteger remainder =
+                wantedStep == null || wantedRemainder == null ? BigInteger.valueOf(safe ? 3 : 1) : wantedRemainder;
         SecureRandom random = new SecureRandom();
         for (int attempt = 0; attempt < MOST_ATTEMPTS; attempt++) {
             BigInteger seed = new BigInteger(bits, random).setBit(bits - 1);
@@ -52,7 +53,8 @@ final class Primes {
                 break;
             }
             BigInteger half = candidate.shiftRight(1);
-            boolean isLikely = candidate.bitLength() == bits && passesFermat(candidate) && (!safe || passesFermat(half));
+            boolean isLikely =
+                    candidate.bitLength() == bits && passesFermat(candidate) && (!safe || passesFermat(half));
             if (isLikely && isPrime(candidate, 0) && (!safe || isPrime(half, 0))) {
                 return candidate;
             }
@@ -62,7 +64,9 @@ final class Primes {
 
     private static boolean passesFermat(BigInteger candidate) {
         return candidate.testBit(0)
-                && BigInteger.TWO.modPow(candidate.subtract(BigInteger.ONE), candidate).equals(BigInteger.ONE);
+                && BigInteger.TWO
+                        .modPow(candidate.subtract(BigInteger.ONE), candidate)
+                        .equals(BigInteger.ONE);
     }
 
     /** Marks the steps at which a small prime divides the candidate, or for a safe prime, its half. */

@@ -1,12 +1,12 @@
 package dev.bunj.core.crypto.key;
 
-import java.util.Arrays;
-import java.nio.ByteBuffer;
 import dev.bunj.core.crypto.Bytes;
 import dev.bunj.core.crypto.HashAlgorithm;
-import java.security.MessageDigest;
 import dev.bunj.core.crypto.OpenSslError;
 import dev.bunj.core.crypto.RandomBytes;
+import java.nio.ByteBuffer;
+import java.security.MessageDigest;
+import java.util.Arrays;
 
 /** RFC 8017's EMSA-PSS. The libraries' cannot start from a digest and also discover the salt's length. */
 final class Pss {
@@ -66,7 +66,11 @@ final class Pss {
 
     private byte[] masked(byte[] block, byte[] seed) {
         for (int start = 0; start < block.length; start += maskHash.size) {
-            byte[] mask = maskHash.digest(seed, ByteBuffer.allocate(Integer.BYTES).putInt(start / maskHash.size).array());
+            byte[] mask = maskHash.digest(
+                    seed,
+                    ByteBuffer.allocate(Integer.BYTES)
+                            .putInt(start / maskHash.size)
+                            .array());
             for (int i = 0; i < mask.length && start + i < block.length; i++) {
                 block[start + i] ^= mask[i];
             }

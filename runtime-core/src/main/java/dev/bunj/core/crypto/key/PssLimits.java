@@ -13,15 +13,23 @@ record PssLimits(HashAlgorithm hash, HashAlgorithm maskHash, int saltLength) {
         Der mask = parameters.field(1);
         Der salt = parameters.field(2);
         return new PssLimits(
-                hash == null ? HashAlgorithm.SHA1 : HashAlgorithm.named(hash.item(0).oid()),
-                mask == null ? HashAlgorithm.SHA1 : HashAlgorithm.named(mask.item(1).item(0).oid()),
+                hash == null
+                        ? HashAlgorithm.SHA1
+                        : HashAlgorithm.named(hash.item(0).oid()),
+                mask == null
+                        ? HashAlgorithm.SHA1
+                        : HashAlgorithm.named(mask.item(1).item(0).oid()),
                 salt == null ? DEFAULT_SALT : salt.number().intValue());
     }
 
     Der toDer() {
         return Der.sequenceOf(
                 Der.fieldOf(0, hash == HashAlgorithm.SHA1 ? null : identifier(hash)),
-                Der.fieldOf(1, maskHash == HashAlgorithm.SHA1 ? null : Der.sequenceOf(Der.oidOf(MGF1_OID), identifier(maskHash))),
+                Der.fieldOf(
+                        1,
+                        maskHash == HashAlgorithm.SHA1
+                                ? null
+                                : Der.sequenceOf(Der.oidOf(MGF1_OID), identifier(maskHash))),
                 Der.fieldOf(2, saltLength == DEFAULT_SALT ? null : Der.of(saltLength)));
     }
 

@@ -1,19 +1,21 @@
 package dev.bunj.core.crypto.key;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import java.util.Arrays;
-import java.nio.ByteBuffer;
+
 import dev.bunj.core.crypto.Bytes;
-import javax.crypto.Cipher;
-import java.security.GeneralSecurityException;
 import dev.bunj.core.crypto.HashAlgorithm;
 import dev.bunj.core.crypto.Hmac;
-import java.security.spec.MGF1ParameterSpec;
-import javax.crypto.spec.OAEPParameterSpec;
 import dev.bunj.core.crypto.OpenSslError;
+import java.nio.ByteBuffer;
+import java.security.GeneralSecurityException;
+import java.security.spec.MGF1ParameterSpec;
+import java.util.Arrays;
+import javax.crypto.Cipher;
+import javax.crypto.spec.OAEPParameterSpec;
 import javax.crypto.spec.PSource;
 
 /** RSA on data. The hashes and the label are OAEP's. */
+@SuppressWarnings("ArrayRecordComponent") // It is never compared, and its bytes never change.
 record RsaEncryption(RsaKey key, int padding, HashAlgorithm hash, HashAlgorithm maskHash, byte[] label) {
     private static final int SHORTEST_FILLER = 8;
     private static final int LENGTH_CANDIDATES = 128;
@@ -72,7 +74,10 @@ record RsaEncryption(RsaKey key, int padding, HashAlgorithm hash, HashAlgorithm 
 
     private byte[] wholeBlock(byte[] data) {
         if (data.length != key.size()) {
-            throw (data.length > key.size() ? OpenSslError.DATA_TOO_LARGE_FOR_KEY_SIZE : OpenSslError.DATA_TOO_SMALL_FOR_KEY_SIZE).error();
+            throw (data.length > key.size()
+                            ? OpenSslError.DATA_TOO_LARGE_FOR_KEY_SIZE
+                            : OpenSslError.DATA_TOO_SMALL_FOR_KEY_SIZE)
+                    .error();
         }
         return data;
     }
@@ -100,7 +105,8 @@ record RsaEncryption(RsaKey key, int padding, HashAlgorithm hash, HashAlgorithm 
         int size = key.size();
         byte[] block = key.applyPrivate(data);
         byte[] keyHash = HashAlgorithm.SHA256.digest(Bytes.of(key.secrets().getFirst(), size));
-        Hmac source = Hmac.of(HashAlgorithm.SHA256, Hmac.of(HashAlgorithm.SHA256, keyHash).sign(Bytes.of(Bytes.number(data), size)));
+        Hmac source = Hmac.of(
+                HashAlgorithm.SHA256, Hmac.of(HashAlgorithm.SHA256, keyHash).sign(Bytes.of(Bytes.number(data), size)));
         byte[] madeUp = expand(source, "message", size);
         ByteBuffer candidates = ByteBuffer.wrap(expand(source, "length", LENGTH_CANDIDATES * Short.BYTES));
         int bound = size - 2 - SHORTEST_FILLER;

@@ -1,25 +1,25 @@
 package dev.bunj.core.crypto.key;
 
-import java.security.Key;
-import java.util.Arrays;
-import java.math.BigInteger;
 import dev.bunj.core.crypto.Bytes;
-import javax.crypto.Cipher;
-import java.security.GeneralSecurityException;
 import dev.bunj.core.crypto.HashAlgorithm;
+import dev.bunj.core.crypto.OpenSslError;
+import dev.bunj.core.errors.ScriptError;
+import java.math.BigInteger;
+import java.security.GeneralSecurityException;
+import java.security.Key;
 import java.security.KeyFactory;
 import java.security.KeyPairGenerator;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
 import java.security.MessageDigest;
-import java.util.Objects;
-import dev.bunj.core.crypto.OpenSslError;
 import java.security.spec.RSAKeyGenParameterSpec;
 import java.security.spec.RSAPrivateCrtKeySpec;
 import java.security.spec.RSAPublicKeySpec;
-import dev.bunj.core.errors.ScriptError;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.stream.Stream;
+import javax.crypto.Cipher;
 
 /**
  * An RSA key.
@@ -50,7 +50,8 @@ record RsaKey(BigInteger modulus, BigInteger exponent, List<BigInteger> secrets,
     }
 
     static RsaKey fromJwk(Jwk jwk, boolean wantsPrivate) {
-        List<BigInteger> secrets = wantsPrivate ? JWK_SECRETS.stream().map(jwk::number).toList() : List.of();
+        List<BigInteger> secrets =
+                wantsPrivate ? JWK_SECRETS.stream().map(jwk::number).toList() : List.of();
         return new RsaKey(jwk.number("n"), jwk.number("e"), secrets, false, null);
     }
 
@@ -136,7 +137,8 @@ record RsaKey(BigInteger modulus, BigInteger exponent, List<BigInteger> secrets,
 
     @Override
     public byte[] signDigest(HashAlgorithm hash, byte[] digest, SignOptions options) {
-        byte[] padded = usesPss(options) ? new Pss(this, hash, options.saltLength()).encode(digest) : pkcs1(hash, digest);
+        byte[] padded =
+                usesPss(options) ? new Pss(this, hash, options.saltLength()).encode(digest) : pkcs1(hash, digest);
         if (padded == null) {
             throw OpenSslError.DIGEST_TOO_BIG_FOR_RSA_KEY.error();
         }
@@ -177,7 +179,14 @@ record RsaKey(BigInteger modulus, BigInteger exponent, List<BigInteger> secrets,
         KeyFactory factory = KeyFactory.getInstance("RSA");
         return privateHalf
                 ? factory.generatePrivate(new RSAPrivateCrtKeySpec(
-                        modulus, exponent, secrets.get(0), secrets.get(1), secrets.get(2), secrets.get(3), secrets.get(4), secrets.get(5)))
+                        modulus,
+                        exponent,
+                        secrets.get(0),
+                        secrets.get(1),
+                        secrets.get(2),
+                        secrets.get(3),
+                        secrets.get(4),
+                        secrets.get(5)))
                 : factory.generatePublic(new RSAPublicKeySpec(modulus, exponent));
     }
 
@@ -200,7 +209,8 @@ record RsaKey(BigInteger modulus, BigInteger exponent, List<BigInteger> secrets,
     }
 
     private byte[] pkcs1(HashAlgorithm hash, byte[] digest) {
-        return padForSigning(Der.sequenceOf(PssLimits.identifier(hash), Der.octetsOf(digest)).encoded());
+        return padForSigning(
+                Der.sequenceOf(PssLimits.identifier(hash), Der.octetsOf(digest)).encoded());
     }
 
     private boolean usesPss(SignOptions options) {

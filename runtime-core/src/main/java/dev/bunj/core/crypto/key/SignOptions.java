@@ -1,10 +1,11 @@
 package dev.bunj.core.crypto.key;
 
-import java.util.Arrays;
-import java.math.BigInteger;
 import dev.bunj.core.crypto.Bytes;
+import java.math.BigInteger;
+import java.util.Arrays;
 
 /** The padding and the salt length are null unless chosen. A fixed-width signature is IEEE P1363's r and s. */
+@SuppressWarnings("ArrayRecordComponent") // It is never compared, and its bytes never change.
 public record SignOptions(Integer padding, Integer saltLength, boolean isFixedWidth, byte[] context) {
     public static final SignOptions DEFAULTS = new SignOptions(null, null, false, new byte[0]);
 
