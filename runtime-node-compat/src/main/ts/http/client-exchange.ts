@@ -30,6 +30,7 @@ export class ClientExchange implements MessageListener {
   readonly #reader: MessageReader;
   readonly #listeners = new Map<string, (value: never) => void>();
   #hasResponseEnded = false;
+  #hasTimedOut = false;
 
   /** The socket may be older than the request, so its events are moved to the request's AsyncLocalStorage stores. */
   constructor(request: ClientRequest, socket: HttpSocket, stores: Stores) {
@@ -168,7 +169,8 @@ export class ClientExchange implements MessageListener {
 
   #onTimeout(): void {
     if (this.#hasResponseEnded) return;
-    this.#request.emit("timeout");
+    if (!this.#hasTimedOut) this.#request.emit("timeout");
+    this.#hasTimedOut = true;
     this.#request.res?.emit("timeout");
   }
 

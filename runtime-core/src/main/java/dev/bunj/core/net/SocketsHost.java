@@ -15,7 +15,6 @@ import io.netty.channel.Channel;
 import io.netty.channel.epoll.EpollDomainSocketChannel;
 import io.netty.channel.epoll.EpollSocketChannel;
 import io.netty.channel.unix.UnixChannel;
-import io.netty.util.NetUtil;
 import java.net.InetSocketAddress;
 import java.nio.ByteBuffer;
 import java.util.List;
@@ -42,17 +41,6 @@ public final class SocketsHost implements Host {
         exports.function(
                 "listenerDescriptor",
                 args -> args.host(0, Server.class).listener().descriptor());
-        exports.action("lookup", args -> {
-            String name = args.string(0);
-            Callback done = runtime.loop().callback(args.get(1));
-            runtime.loop()
-                    .background()
-                    .run(
-                            () -> HostLookup.resolve(name).stream()
-                                    .map(NetUtil::toAddressString)
-                                    .toList(),
-                            (found, failure) -> done.call(failure, found));
-        });
         exports.function("openDescriptor", args -> open(network, args.int32(0)));
         exports.action("cancelConnect", args -> args.host(0, Dialer.class).cancel());
         exports.action(
