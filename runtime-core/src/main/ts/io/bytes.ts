@@ -29,10 +29,15 @@ export function isAnyArrayBuffer(value: unknown): value is ArrayBufferLike {
   });
 }
 
-/** The bytes of a view or a buffer, on the same memory. */
-export function viewBytes(source: ArrayBufferView | ArrayBufferLike): Uint8Array {
-  if (isUint8Array(source)) return source;
+/** A new Uint8Array on the same memory, whose `slice` copies as a Buffer's does not. What is detached is empty. */
+export function plainBytes(source: ArrayBufferView | ArrayBufferLike): Uint8Array {
+  if (source.byteLength === 0) return new Uint8Array();
   return ArrayBuffer.isView(source)
     ? new Uint8Array(source.buffer, source.byteOffset, source.byteLength)
     : new Uint8Array(source);
+}
+
+/** The bytes of a view or a buffer, on the same memory. */
+export function viewBytes(source: ArrayBufferView | ArrayBufferLike): Uint8Array {
+  return isUint8Array(source) ? source : plainBytes(source);
 }

@@ -81,6 +81,7 @@ interface SpawnHost {
   /** Takes all of the data, with a copy of the passenger descriptor, and returns how many bytes are still unsent. */
   write(conduit: Conduit, data: string | Uint8Array, passenger?: number): number;
   takePassenger(conduit: Conduit): number | undefined;
+  shutDownOutput(conduit: Conduit): void;
   close(conduit: Conduit): void;
 
   openTerminal(): { master: number; slave: number; device: string };

@@ -1,14 +1,11 @@
 // Between the binary types that web APIs accept and plain bytes.
 import { invalidArgType } from "#core/errors/index";
+import { isAnyArrayBuffer, plainBytes } from "#core/io/bytes";
 import { decodeUtf8, encodeUtf8 } from "./encoding/utf8";
 
 /** The same memory, or undefined for what is neither a buffer nor a view. */
 export function viewOf(value: unknown): Uint8Array | undefined {
-  if (ArrayBuffer.isView(value))
-    return value.byteLength ? new Uint8Array(value.buffer, value.byteOffset, value.byteLength) : new Uint8Array();
-  if (value instanceof ArrayBuffer || value instanceof SharedArrayBuffer)
-    return value.byteLength ? new Uint8Array(value) : new Uint8Array();
-  return undefined;
+  return ArrayBuffer.isView(value) || isAnyArrayBuffer(value) ? plainBytes(value) : undefined;
 }
 
 /** A string is encoded as UTF-8. Binary data is not copied. */

@@ -10,7 +10,7 @@ import { asFailure, type Failure, spawnError } from "./errors";
 import { type Command, ownOptions, signalNumber, toPlan } from "./options";
 import { type Wiring, wire } from "./stdio";
 
-const sockets = () => import.meta.load<typeof import("#node/net/socket")>("#node/net/socket");
+const pipes = () => import.meta.load<typeof import("./pipe-connection")>("./pipe-connection");
 const messaging = () => import.meta.load<typeof import("./messaging")>("./messaging");
 
 const ESRCH = -3;
@@ -64,7 +64,7 @@ class ChildProcessShape extends EventEmitter {
       socket.pause();
       socket._readableState.reading = false;
     }
-    openStreams(this, wiring, index => new (sockets().Socket)({ fd: started.pipes[index], readable: index > 0 }));
+    openStreams(this, wiring, index => pipes().openPipe(started.pipes[index], index > 0));
     if (wiring.channel !== undefined) {
       this._closesNeeded++;
       messaging().connect(this, started.pipes[wiring.channel], serialization ?? "json", () => countClose(this));
@@ -114,12 +114,7 @@ function failToStart(child: ChildProcess, failure: Failure, wiring: Wiring): num
   const { errno, code } = failure;
   if (!EMITTED_FAILURES.includes(code))
     throw Object.assign(new Error(`spawn ${code}`), { errno, code, syscall: "spawn" });
-  openStreams(child, wiring, () => {
-    const socket = new (sockets().Socket)();
-    socket._write = (_chunk, _encoding, done) => done();
-    socket.push(null);
-    return socket;
-  });
+  openStreams(child, wiring, () => pipes().emptyPipe());
   if (wiring.channel !== undefined) messaging().neverConnect(child);
   nextTick(() => {
     child.exitCode = errno;

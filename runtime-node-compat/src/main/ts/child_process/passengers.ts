@@ -2,6 +2,7 @@
 import { host } from "#core/spawn/host";
 import { Connection } from "#node/net/connection";
 import { invalidHandleType } from "#node/net/errors";
+import { Listener } from "#node/net/listener";
 import { Server } from "#node/net/server";
 import { Socket } from "#node/net/socket";
 import type { Channel, Sent } from "./channel";
@@ -13,10 +14,18 @@ export interface Envelope {
 }
 
 export function send(channel: Channel, msg: unknown, handle: unknown, keepOpen: unknown, sent: Sent): boolean {
-  if (!(handle instanceof Socket || handle instanceof Server)) throw invalidHandleType();
-  const descriptor = handle._handle?.fd ?? -1;
+  const native = handle instanceof Socket || handle instanceof Server ? handle._handle : handle;
+  if (native === null) return channel.send(msg, sent);
+  // The keys of a TLS connection cannot travel with its descriptor.
+  if (!(native instanceof Connection || native instanceof Listener) || "encrypted" in (handle as object))
+    throw invalidHandleType();
+  const descriptor = native.fd;
   if (descriptor < 0) return channel.send(msg, sent);
-  const envelope: Envelope = { cmd: "NODE_HANDLE", type: handle instanceof Socket ? "net.Socket" : "net.Server", msg };
+  const envelope: Envelope = {
+    cmd: "NODE_HANDLE",
+    type: native instanceof Connection ? "net.Socket" : "net.Server",
+    msg,
+  };
   const hasRoom = channel.send(envelope, sent, descriptor);
   if (handle instanceof Socket && !keepOpen) handle.destroy();
   return hasRoom;

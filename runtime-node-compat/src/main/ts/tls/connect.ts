@@ -78,9 +78,16 @@ export function connect(...args: unknown[]): TLSSocket {
     if (!socket._secureEstablished) socket.destroy(connectionReset(message, { path, host, port, localAddress }));
   };
   socket.prependListener("end", cutShort).once("secure", () => socket.off("end", cutShort));
-  socket.on("secure", () => judge(socket, options));
+  socket.on("secure", () => {
+    try {
+      judge(socket, options);
+    } finally {
+      // If the program's own check throws, nothing may be sent to the peer.
+      if (!socket.authorized && socket._rejectUnauthorized) socket.destroy();
+    }
+  });
   socket._start();
-  if (options.socket) return socket;
+  if (options.socket || socket.destroyed) return socket;
   if (options.timeout) socket.setTimeout(options.timeout);
   return socket.connect(options);
 }

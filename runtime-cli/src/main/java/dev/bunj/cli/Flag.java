@@ -39,13 +39,21 @@ enum Flag {
     THROW_DEPRECATION("--throw-deprecation", null, "Turn deprecation warnings into errors."),
     TRACE_WARNINGS("--trace-warnings --trace-deprecation", null, "Print the stack of each warning."),
     TITLE("--title", "text", "Set process.title."),
+    TLS_MIN_V1_0("--tls-min-v1.0", null, "Make TLS 1.0 the default minimum of node:tls."),
+    TLS_MIN_V1_1("--tls-min-v1.1", null, "Make TLS 1.1 the default minimum of node:tls."),
+    TLS_MIN_V1_2("--tls-min-v1.2", null, "Make TLS 1.2 the default minimum of node:tls."),
+    TLS_MIN_V1_3("--tls-min-v1.3", null, "Make TLS 1.3 the default minimum of node:tls."),
+    TLS_MAX_V1_2("--tls-max-v1.2", null, "Make TLS 1.2 the default maximum of node:tls."),
+    TLS_MAX_V1_3("--tls-max-v1.3", null, "Make TLS 1.3 the default maximum of node:tls."),
+    USE_SYSTEM_CA("--use-system-ca --use-openssl-ca", null, "Also trust the system's certificate authorities."),
     EXPOSE_GC("--expose-gc", null, "Define the global gc()."),
     VERSION("-v --version", null, "Print the version of Bun that bunj follows."),
     REVISION("--revision", null, "Print that version together with bunj's own."),
     HELP("-h --help", null, "Print this help."),
     /** Flags that ask for what bunj does anyway, or that only tune Bun's engine. */
     IGNORED(
-            "--no-install --prefer-offline --smol --no-addons --no-macros --enable-source-maps --no-clear-screen",
+            "--no-install --prefer-offline --smol --no-addons --no-macros --enable-source-maps --no-clear-screen"
+                    + " --use-bundled-ca --no-use-system-ca",
             null,
             null);
 

@@ -24,6 +24,13 @@ final class Settings {
             Flag.THROW_DEPRECATION,
             Flag.TRACE_WARNINGS,
             Flag.TITLE,
+            Flag.TLS_MIN_V1_0,
+            Flag.TLS_MIN_V1_1,
+            Flag.TLS_MIN_V1_2,
+            Flag.TLS_MIN_V1_3,
+            Flag.TLS_MAX_V1_2,
+            Flag.TLS_MAX_V1_3,
+            Flag.USE_SYSTEM_CA,
             Flag.EXPOSE_GC);
 
     private final CommandLineFlags flags;

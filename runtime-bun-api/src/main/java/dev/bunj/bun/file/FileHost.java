@@ -5,6 +5,7 @@ import dev.bunj.core.engine.Arguments;
 import dev.bunj.core.engine.HostExports;
 import dev.bunj.core.engine.JsValue;
 import dev.bunj.core.io.FilePaths;
+import dev.bunj.core.io.FileTrees;
 import dev.bunj.core.posix.Abi;
 import dev.bunj.core.posix.Descriptors;
 import dev.bunj.core.posix.FileStatus;
@@ -31,7 +32,7 @@ public final class FileHost implements Host {
             }
             String folder = FilePaths.parent(FilePaths.resolve(file.files().workingFolder(), file.path()));
             if (createPath && folder != null && file.files().status(folder) == null) {
-                file.files().makeFolders(folder, FOLDER_MODE);
+                new FileTrees(file.files()).makeFolders(folder, FOLDER_MODE);
             }
             return file.files().open(file.path(), Abi.O_WRONLY | Abi.O_CREAT | flags, mode);
         }

@@ -126,21 +126,4 @@ public final class FileAccess {
             Descriptors.close(descriptor);
         }
     }
-
-    /** Makes a folder, and any that are missing above it. */
-    public void makeFolders(String path, int mode) {
-        if (isFolder(path)) {
-            return;
-        }
-        String parent = FilePaths.parent(path);
-        if (parent != null) {
-            makeFolders(parent, mode);
-        }
-        try (Scratch scratch = new Scratch()) {
-            long result = Syscall.MKDIR.call(scratch.cString(locate(path)), mode);
-            if (result < 0 && !isFolder(path)) {
-                SystemError.check(result, "mkdir", path);
-            }
-        }
-    }
 }

@@ -88,8 +88,15 @@ final class Conduit {
 
     void readAvailable() {
         int reads = 0;
-        while (open && reading && reads < MOST_READS_AT_ONCE && readOnce()) {
+        // It asks first, because a child that shares the descriptor makes it block.
+        while (open && reading && reads < MOST_READS_AT_ONCE && Descriptors.awaitInput(descriptor, 0) && readOnce()) {
             reads++;
+        }
+    }
+
+    void shutDownOutput() {
+        if (open) {
+            SocketPairs.shutDownOutput(descriptor);
         }
     }
 

@@ -66,6 +66,7 @@ public final class SpawnHost implements Host {
         exports.function(
                 "write", args -> conduit(args).write(Payloads.of(args.get(1)), args.isNullish(2) ? -1 : args.int32(2)));
         exports.function("takePassenger", args -> conduit(args).takePassenger());
+        exports.action("shutDownOutput", args -> conduit(args).shutDownOutput());
         exports.action("close", args -> conduit(args).close());
     }
 

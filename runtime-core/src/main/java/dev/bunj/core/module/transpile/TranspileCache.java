@@ -6,6 +6,7 @@ import dev.bunj.core.Versions;
 import dev.bunj.core.io.Environment;
 import dev.bunj.core.io.FileAccess;
 import dev.bunj.core.io.FilePaths;
+import dev.bunj.core.io.FileTrees;
 import dev.bunj.core.posix.SystemError;
 import java.nio.ByteBuffer;
 import java.security.MessageDigest;
@@ -90,7 +91,7 @@ final class TranspileCache {
                 .put(mappings)
                 .putInt(0, checksum(entry));
         try {
-            files.makeFolders(folder, OWNER_ONLY_FOLDER);
+            new FileTrees(files).makeFolders(folder, OWNER_ONLY_FOLDER);
             files.writeAtomically(folder + "/" + key, entry, OWNER_ONLY_FILE);
         } catch (SystemError _) {
             // A read-only or full disk: the next run transpiles again.

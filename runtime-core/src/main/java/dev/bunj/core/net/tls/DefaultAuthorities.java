@@ -26,7 +26,8 @@ final class DefaultAuthorities {
 
     List<X509Certificate> current() {
         if (current == null) {
-            boolean usesSystem = "1".equals(runtime.environment().get("NODE_USE_SYSTEM_CA"));
+            boolean usesSystem = runtime.options().settings().containsKey("use-system-ca")
+                    || "1".equals(runtime.environment().get("NODE_USE_SYSTEM_CA"));
             current = Stream.of(bundled(), usesSystem ? system() : List.<X509Certificate>of(), extra())
                     .flatMap(List::stream)
                     .toList();
