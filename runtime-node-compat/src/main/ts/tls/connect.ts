@@ -71,6 +71,7 @@ export function connect(...args: unknown[]): TLSSocket {
     secureContext: options.secureContext || tls.createSecureContext(options),
     rejectUnauthorized: options.rejectUnauthorized !== false,
   });
+  socket._releaseControl();
   if (callback) socket.once("secureConnect", callback);
   if (servername) socket.setServername(servername);
   const cutShort = () => {

@@ -40,7 +40,7 @@ function sameAddress(one: string, other: string): boolean {
 
 function findProblem(hostname: string, { subject, subjectaltname = "" }: Named): string | undefined {
   if (isIP(hostname)) {
-    const addresses = namesOfKind(subjectaltname, "IP Address:");
+    const addresses = namesOfKind(subjectaltname, "IP Address:").filter(isIP);
     if (addresses.some(address => sameAddress(hostname, address))) return undefined;
     return `IP: ${hostname} is not in the cert's list: ${addresses.join(", ")}`;
   }

@@ -1,6 +1,7 @@
 import { nextTick } from "#core/loop/microtasks";
 import type { Address } from "#core/net/host";
 import { type Hello, host, type StreamEvents, type TlsSession, type TlsStream } from "#core/net/tls/host";
+import { concatBytes } from "#core/web/bytes";
 import { Buffer } from "#node/buffer/buffer";
 import { Connection } from "#node/net/connection";
 import { systemError } from "#node/net/errors";
@@ -115,8 +116,12 @@ export class SecureConnection extends Connection {
       for (let at = 0; at < events.length && this.#phase === "open"; at += 2) {
         const value = events[at + 1];
         if (events[at] === "send") this.#outgoing.push({ chunk: value, encoding: "buffer" });
-        else if (events[at] === "data") this.receive(["data", value as Uint8Array<ArrayBuffer>]);
-        else if (events[at] === "secure") this.#secured();
+        else if (events[at] === "data") {
+          // Records that came together are one chunk, because a program may call `read()` only once for each `readable`.
+          const records = [value as Uint8Array<ArrayBuffer>];
+          for (; events[at + 2] === "data"; at += 2) records.push(events[at + 3] as Uint8Array<ArrayBuffer>);
+          this.receive(["data", records.length === 1 ? records[0] : concatBytes(records)]);
+        } else if (events[at] === "secure") this.#secured();
         else if (events[at] === "session") this.#owner.session();
         else if (events[at] === "end") this.#end();
         else this.#abort(value as Error);

@@ -84,7 +84,7 @@ function secure(this: Server, plain: Socket): void {
   };
   const millis = this[HANDSHAKE_MILLIS];
   const timer = millis > 0 ? setTimeout(() => report(handshakeTimeout()), millis).unref() : undefined;
-  socket.on("error", report).once("close", () => report(connectionReset("socket hang up")));
+  socket.on("_tlsError", report).once("close", () => report(connectionReset("socket hang up")));
   let isHandedOver = false;
   socket.on("secure", () => {
     const problem = socket._requestCert ? socket._handle?.verifyError() : undefined;
@@ -94,7 +94,7 @@ function secure(this: Server, plain: Socket): void {
     if (socket.destroyed || isHandedOver) return;
     isSettled = isHandedOver = true;
     timer?.close();
-    socket.off("error", report);
+    socket._releaseControl();
     this.emit("secureConnection", socket);
   });
 }

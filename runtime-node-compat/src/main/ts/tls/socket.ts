@@ -82,6 +82,11 @@ class TlsSocketShape extends Socket {
     this._parent?._unrefTimer();
   }
 
+  /** Until this is called, a failure is also told as `_tlsError`, and needs no `error` listener. */
+  _releaseControl(): void {
+    this.off("error", announceFailure);
+  }
+
   _start(): void {
     this._handle?.start();
   }
@@ -194,6 +199,10 @@ for (const name of [
   Object.defineProperty(TlsSocketShape.prototype, name, { value, writable: true, configurable: true });
 }
 
+function announceFailure(this: TLSSocket, error: Error): void {
+  this.emit("_tlsError", error);
+}
+
 function sessionOf(socket: TLSSocket): TlsSession | undefined {
   return socket._handle ? SecureConnection.session(socket._handle) : undefined;
 }
@@ -275,5 +284,6 @@ export const TLSSocket = streamClass("TLSSocket", TlsSocketShape, function (plai
     onread: plain ? undefined : onread,
     pauseOnCreate: pauseOnConnect,
   } as SocketOptions);
+  this.on("error", announceFailure);
   if (plain) upgrade(this, handle, plain);
 });
