@@ -7,6 +7,8 @@ import type { HttpSocket } from "./http-socket";
 /** The options of each request that waits for a socket. */
 const waiting = new WeakMap<ClientRequest, RequestOptions>();
 
+const bytesWhenFreed = new WeakMap<HttpSocket, number>();
+
 function add<Item>(lists: Lists<Item>, name: string, item: Item): void {
   lists[name] ??= [];
   lists[name].push(item);
@@ -35,17 +37,13 @@ export function discardOnError(this: HttpSocket): void {
   this.emit("agentRemove");
 }
 
-/** Bytes that come while no request is open would be taken for the next one's response. */
-function discardOnData(this: HttpSocket): void {
-  this.destroy();
-}
-
 export function takeFreeSocket(agent: Agent, name: string, request: ClientRequest): boolean {
   for (let free = agent.freeSockets[name]; free; free = agent.freeSockets[name]) {
     const socket = free.at(agent.scheduling === "fifo" ? 0 : -1) as HttpSocket;
     remove(agent.freeSockets, name, socket);
+    // Bytes that came while no request was open would be taken for this one's response.
+    if (socket && bytesWhenFreed.has(socket) && bytesWhenFreed.get(socket) !== socket.bytesRead) socket.destroy();
     if (!socket || socket.destroyed) continue;
-    socket.removeListener("data", discardOnData);
     agent.reuseSocket(socket, request);
     assign(agent, request, socket);
     add(agent.sockets, name, socket);
@@ -131,6 +129,7 @@ export function offerFreeSocket(agent: Agent, name: string, socket: HttpSocket):
   }
   socket._httpMessage = null;
   remove(agent.sockets, name, socket);
-  socket.once("error", discardOnError).on("data", discardOnData);
+  socket.once("error", discardOnError);
+  bytesWhenFreed.set(socket, socket.bytesRead);
   add(agent.freeSockets, name, socket);
 }

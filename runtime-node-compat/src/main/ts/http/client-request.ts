@@ -219,6 +219,7 @@ export const ClientRequest = streamClass("ClientRequest", RequestShape, function
   this.protocol = options.protocol || fallback.protocol;
   const expected = agent?.protocol || fallback.protocol;
   if (this.protocol !== expected) throw invalidProtocol(this.protocol, expected);
+  options.protocol = this.protocol;
   const defaultPort = options.defaultPort || agent?.defaultPort;
   options.port ||= defaultPort || 80;
   this.host = options.host = hostOf(options);

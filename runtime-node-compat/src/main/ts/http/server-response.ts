@@ -95,6 +95,11 @@ class ResponseShape extends OutgoingMessage {
     return this;
   }
 
+  /** The old name of `writeHead`. */
+  writeHeader(...args: Parameters<ResponseShape["writeHead"]>): this {
+    return this.writeHead(...args);
+  }
+
   override _implicitHeader(): void {
     this.writeHead(this.statusCode);
   }

@@ -7,13 +7,19 @@ import type { Server } from "./server";
 const agents = () => import.meta.load<typeof import("./agent")>("./agent");
 const servers = () => import.meta.load<typeof import("./server")>("./server");
 
+// The agents of the agent-base package tell HTTPS from HTTP by finding this text in a stack trace.
+const TRACE_MARK = "node:https:request";
+const marked = {
+  [TRACE_MARK](...args: unknown[]): ClientRequest {
+    const { ClientRequest } = import.meta.load<typeof import("#node/http/client-request")>("#node/http/client-request");
+    return new ClientRequest(...args);
+  },
+};
+
 function request(...args: unknown[]): ClientRequest {
   const [options, listener] = requestArguments(args);
   options._defaultAgent = https.globalAgent;
-  return new (import.meta.load<typeof import("#node/http/client-request")>("#node/http/client-request").ClientRequest)(
-    options,
-    listener,
-  );
+  return marked[TRACE_MARK](options, listener);
 }
 
 function get(...args: unknown[]): ClientRequest {

@@ -36,6 +36,7 @@ class SocketState {
   typeOfService: number | undefined;
   referenced = true;
   resets = false;
+  isEndedByPeer = false;
   /** The write that waits for the connection. */
   early: Written[] = [];
   /** What outlives the handle. */
@@ -71,6 +72,7 @@ class SocketShape extends Duplex {
       this._undestroy();
       this._handle = null;
       this[STATE].peer = undefined;
+      this[STATE].isEndedByPeer = false;
     }
     if (!this._handle) attach(this, new Connection());
     else if (Connection.hostSocket(this._handle)) {
@@ -106,8 +108,7 @@ class SocketShape extends Duplex {
   }
 
   override write(chunk: unknown, encoding?: string | Callback, callback?: Callback): boolean {
-    if (this.allowHalfOpen || !this._writableState.ending || !this._readableState.endEmitted)
-      return super.write(chunk, encoding, callback);
+    if (!this[STATE]?.isEndedByPeer || !this._writableState.ending) return super.write(chunk, encoding, callback);
     const error = endedByPeer();
     const done = typeof encoding === "function" ? encoding : callback;
     if (typeof done === "function") nextTick(done, error);
@@ -283,6 +284,10 @@ class SocketShape extends Duplex {
   }
 }
 
+function noteEnd(this: Socket): void {
+  this[STATE].isEndedByPeer = !this.allowHalfOpen;
+}
+
 function startReading(socket: Socket): void {
   const handle = socket._handle;
   if (handle && !handle.reading && handle.receiver === socket[STATE].receiver) handle.readStart();
@@ -348,6 +353,7 @@ export const Socket = streamClass("Socket", SocketShape, function (given?: Socke
   this._handle = this._host = this.server = this._server = null;
   const allowHalfOpen = Boolean(options.allowHalfOpen);
   initializeAs(Duplex, this, { ...options, allowHalfOpen, emitClose: false, autoDestroy: true, decodeStrings: false });
+  this.on("end", noteEnd);
   if (options.blockList) this.blockList = options.blockList;
   if (typeof options.onread?.callback === "function") state.onread = options.onread;
   if (options.handle) attach(this, options.handle);

@@ -178,7 +178,7 @@ final class MessageParser {
     private void acceptHead(Head head) {
         RawHeaders raw = head.raw;
         endsWithConnection = !isRequest && !decoder.hasNoBody(head) && !raw.framesBody();
-        boolean persists = head.major > 0 && head.minor > 0
+        boolean persists = (head.major > 0 && head.minor > 0)
                 ? !raw.hasConnectionOption("close")
                 : raw.hasConnectionOption("keep-alive");
         boolean upgrades =
