@@ -42,10 +42,9 @@ export class Subprocess {
     try {
       this.#lease = options.terminal ? terminals().lease(options.terminal) : undefined;
       if (this.#lease) {
-        const { device, name } = this.#lease;
+        const { device } = this.#lease;
         wiring.wires.push({ device }, { device }, { device });
         plan.detached = true;
-        if (!plan.env.some(pair => pair.startsWith("TERM="))) plan.env.push(`TERM=${name}`);
       }
       wiring.add(entries.slice(wiring.wires.length));
       if (ipc) plan.env = channelVariables(plan.env, wiring.wires.push("pipe") - 1, serialization);

@@ -7,7 +7,6 @@ import { asBuffer } from "#node/buffer/buffer";
 export interface TerminalOptions {
   cols?: number;
   rows?: number;
-  name?: string;
   data?(terminal: Terminal, bytes: Uint8Array): void;
   exit?(terminal: Terminal, status: number, signal: string | null): void;
   drain?(terminal: Terminal): void;
@@ -17,7 +16,6 @@ export interface TerminalOptions {
 export interface Lease {
   terminal: Terminal;
   device: string;
-  name: string;
   /** The child has ended. */
   release(): void;
   /** The child did not start. */
@@ -50,7 +48,6 @@ export class Terminal {
       return {
         terminal,
         device: terminal.#device,
-        name: terminal.#options.name ?? "xterm-256color",
         release() {
           if (terminal !== given) terminal.#closeSlave();
           host.readAvailable(terminal.#conduit);

@@ -2,6 +2,7 @@
 import { invalidArgType, invalidArgValue } from "#core/errors/index";
 import {
   validateBoolean,
+  validateInt32,
   validateInteger,
   validateNumber,
   validateObject,
@@ -78,7 +79,7 @@ function checkOptions(options: Options): void {
     if (options[name] != null) validateBoolean(options[name], `options.${name}`);
   for (const name of ["uid", "gid"] as const) {
     const id = options[name];
-    if (id != null && (typeof id !== "number" || id !== (id | 0))) throw invalidArgType(`options.${name}`, "int32", id);
+    if (id != null) validateInt32(id, `options.${name}`);
   }
   const { shell, argv0 } = options;
   if (shell != null && typeof shell !== "boolean" && typeof shell !== "string")
