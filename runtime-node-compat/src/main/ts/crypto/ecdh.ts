@@ -7,7 +7,7 @@ import { encoded, toBytes } from "./values";
 
 const STATE = Symbol("state");
 
-const failed = (message: string) => cryptoError("OPERATION_FAILED", message);
+const failed = (message: string) => Object.assign(new Error(message), { code: "ERR_CRYPTO_OPERATION_FAILED" });
 const notAPoint = () => failed("Failed to convert Buffer to EC_POINT");
 
 function pointForm(format: unknown): number {

@@ -36,11 +36,12 @@ function rsa({ modulusLength, publicExponent: given }: Options): GenerationOptio
 }
 
 function rsaPss(options: Options): GenerationOptions {
+  const { hash: olderHash, mgf1Hash, hashAlgorithm = olderHash, mgf1HashAlgorithm = mgf1Hash } = options;
   const size = rsa(options);
   const { saltLength } = options;
   if (saltLength !== undefined) validateInt32(saltLength, "options.saltLength", 0);
-  const hash = optionalHash(options.hashAlgorithm ?? options.hash, "hashAlgorithm", "digest");
-  const maskHash = optionalHash(options.mgf1HashAlgorithm ?? options.mgf1Hash, "mgf1HashAlgorithm", "MGF1 digest");
+  const hash = optionalHash(hashAlgorithm, "hashAlgorithm", "digest");
+  const maskHash = optionalHash(mgf1HashAlgorithm, "mgf1HashAlgorithm", "MGF1 digest");
   return { ...size, saltLength, hash, maskHash };
 }
 

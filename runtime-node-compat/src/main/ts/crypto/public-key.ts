@@ -26,14 +26,14 @@ function optionalHash(name: unknown, option: string): HashId | undefined {
 
 function rsa(operation: RsaOperation, usualPadding: number) {
   return (input: RsaOptions, data: unknown): Buffer => {
-    const key = readKey(input, operation.startsWith("private"));
-    const { padding, oaepHash, mgf1Hash, oaepLabel, encoding } = input;
+    const { padding, oaepHash, mgf1Hash, oaepLabel, encoding } = input ?? {};
     const options = {
       padding: padding || usualPadding,
       hash: optionalHash(oaepHash, "key.oaepHash"),
       maskHash: optionalHash(mgf1Hash, "key.mgf1Hash"),
       label: oaepLabel === undefined ? undefined : toBytes(oaepLabel, "key.oaepLabel", encoding),
     };
+    const key = readKey(input, operation.startsWith("private"));
     return asBuffer(host.rsa(key, operation, toBytes(data, "buffer", encoding), options));
   };
 }

@@ -76,6 +76,9 @@ export const hashNamed = (algorithm: unknown) => findHash(hashName(algorithm)) a
 export function bufferSource(value: unknown, name: string): Uint8Array {
   if (!ArrayBuffer.isView(value) && !isAnyArrayBuffer(value))
     throw invalidArgType(name, ["ArrayBuffer", "Buffer", "TypedArray", "DataView"], value);
+  const memory = ArrayBuffer.isView(value) ? value.buffer : value;
+  if (memory[Symbol.toStringTag] === "SharedArrayBuffer")
+    throw codedError(TypeError, "ERR_INVALID_ARG_TYPE", `The "${name}" argument must not be in shared memory`);
   return value.byteLength === 0 ? new Uint8Array() : viewBytes(value);
 }
 
