@@ -87,7 +87,8 @@ class VerifyShape extends Signing {
 }
 
 function initialize(this: Signing, algorithm: string, options?: object): void {
-  const hash = requireHash(algorithm, "algorithm");
+  // DSS1 is an old name for SHA-1 in DSA signatures.
+  const hash = requireHash(algorithm === "DSS1" || algorithm === "dss1" ? "sha1" : algorithm, "algorithm");
   this[STATE] = { hash, digester: hashes.startHash(hash.id) };
   initializeAs(Writable, this, options);
 }

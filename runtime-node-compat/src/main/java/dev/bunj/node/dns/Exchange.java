@@ -51,11 +51,11 @@ record Exchange(
     }
 
     private Message overUdp(Message question, InetSocketAddress server, int wait) throws IOException {
-        long deadline = System.nanoTime() + TimeUnit.MILLISECONDS.toNanos(wait);
         try (DatagramSocket socket = new DatagramSocket(sourceFor(server))) {
             socket.connect(server);
             byte[] wire = question.toWire();
             socket.send(new DatagramPacket(wire, wire.length));
+            long deadline = System.nanoTime() + TimeUnit.MILLISECONDS.toNanos(wait);
             byte[] room = new byte[LARGEST_MESSAGE];
             for (long left = wait; left > 0; left = TimeUnit.NANOSECONDS.toMillis(deadline - System.nanoTime())) {
                 socket.setSoTimeout((int) left);
