@@ -35,7 +35,7 @@ function identityOf(options: SecureOptions): Identity {
   const certs = textsOf(options.cert, "cert");
   const keys = listOf(options.key).map(entry => {
     const { content, passphrase } = parts(entry, "pem");
-    return { pem: toText(content, "options.key"), passphrase };
+    return { pem: toText(Array.isArray(options.key) ? content : entry, "options.key"), passphrase };
   });
   const pfx = listOf(options.pfx).map(entry => {
     const { content, passphrase } = parts(entry, "buf");

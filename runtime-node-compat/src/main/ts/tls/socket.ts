@@ -282,8 +282,8 @@ export const TLSSocket = streamClass("TLSSocket", TlsSocketShape, function (plai
     ...{ handle, highWaterMark, signal, noDelay, keepAlive, keepAliveInitialDelay, blockList },
     allowHalfOpen: plain ? plain.allowHalfOpen : options.allowHalfOpen,
     onread: plain ? undefined : onread,
-    pauseOnCreate: pauseOnConnect,
   } as SocketOptions);
+  if (pauseOnConnect) this.pause();
   this.on("error", announceFailure);
   if (plain) upgrade(this, handle, plain);
 });
