@@ -70,7 +70,8 @@ export class HTTPParser {
   finish(): ParseError | undefined {
     if (this.#current) host.finish(this.#current.handle);
     const outcome = this.#run(undefined);
-    return typeof outcome === "number" ? undefined : outcome;
+    // Any other fault has been reported already.
+    return typeof outcome !== "number" && outcome.code === "HPE_INVALID_EOF_STATE" ? outcome : undefined;
   }
 
   close(): void {
