@@ -1,10 +1,6 @@
-import { notImplemented } from "#core/errors/index";
+import { createHook } from "./hooks";
 import { AsyncLocalStorage } from "./local-storage";
 import { AsyncResource, executionAsyncId, executionAsyncResource, triggerAsyncId } from "./resource";
-
-function createHook(): never {
-  throw notImplemented("async_hooks.createHook");
-}
 
 export default {
   AsyncLocalStorage,

@@ -1,6 +1,7 @@
 import { codedError } from "#core/errors/index";
 import { validateFunction, validateString } from "#core/errors/validate";
 import { host } from "#core/loop/host";
+import { announce } from "./hooks";
 import { runWithStores } from "./local-storage";
 
 const topLevelResource = {};
@@ -24,6 +25,7 @@ export class AsyncResource {
       throw codedError(RangeError, "ERR_INVALID_ASYNC_ID", `Invalid triggerAsyncId value: ${triggerId}`);
     }
     this.#triggerId = triggerId;
+    announce("init", this.#id, type, triggerId, this);
   }
 
   static bind(callback: unknown, type?: string, receiver?: unknown) {
@@ -35,8 +37,10 @@ export class AsyncResource {
     const outer = current;
     current = this;
     try {
+      announce("before", this.#id);
       return runWithStores(this.#stores, callback, receiver, args);
     } finally {
+      announce("after", this.#id);
       current = outer;
     }
   }
@@ -50,8 +54,8 @@ export class AsyncResource {
     return Object.defineProperty(bound, "length", { value: callback.length });
   }
 
-  /** Only hooks would hear of it, and there are none. */
   emitDestroy(): this {
+    host.nextTick(announce, "destroy", this.#id);
     return this;
   }
 

@@ -1,5 +1,6 @@
 package dev.bunj.cli;
 
+import java.util.regex.Pattern;
 import dev.bunj.core.Versions;
 import dev.bunj.core.formats.Fields;
 import dev.bunj.core.io.Environment;
@@ -20,6 +21,8 @@ import java.util.StringJoiner;
 final class PackageScripts {
     private static final StandardStreams STREAMS = StandardStreams.OF_PROCESS;
     private static final String DEFAULT_PATH = "/usr/local/bin:/usr/bin:/bin";
+
+    private static final Pattern RUN_THROUGH_MANAGER = Pattern.compile("(^|[;&|] *)(npm|pnpm|yarn) run ");
 
     private final FileAccess files;
     private final Environment environment;
@@ -85,7 +88,7 @@ final class PackageScripts {
         if (script.indexOf('\uFFFD') >= 0) {
             ConfigText.read(files, manifest.path());
         }
-        StringBuilder command = new StringBuilder(script);
+        StringBuilder command = new StringBuilder(withoutMissingManagers(script));
         arguments.forEach(argument -> command.append(' ').append(quoteForShell(argument)));
         if (!settings.isSilent()) {
             STREAMS.printError("$ " + command + "\n");
@@ -96,6 +99,11 @@ final class PackageScripts {
         return finish(
                 foreground.run(List.of(shell(), "-c", command.toString()), variables, manifest.folder()),
                 "script \"" + name + "\"");
+    }
+
+    /** Scripts often run each other through npm, which a machine that has only bunj lacks. */
+    private String withoutMissingManagers(String script) {
+        return RUN_THROUGH_MANAGER.matcher(script).replaceAll(call -> files.findProgram(call.group(2), searchPath()) == null ? "$1bun run " : "$0");
     }
 
     private int finish(ChildProcess.Ending ending, String what) {
