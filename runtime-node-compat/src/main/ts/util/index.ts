@@ -21,6 +21,10 @@ const FILES = {
   "./parse-args": ["parseArgs"],
   "./mime": ["MIMEType", "MIMEParams"],
   "./diff": ["diff"],
+  "./legacy-checks":
+    "Boolean Number String Symbol Function Object Primitive Null Undefined NullOrUndefined Buffer RegExp Date Error"
+      .split(" ")
+      .map(kind => `is${kind}`),
 };
 
 const util = { callbackify, deprecate, inherits, promisify, isArray: Array.isArray };
