@@ -1,4 +1,5 @@
 import { AsyncLocalStorage } from "node:async_hooks";
+import { createHash, randomUUID } from "node:crypto";
 import { once } from "node:events";
 import { existsSync, promises, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { homedir } from "node:os";
@@ -8,7 +9,7 @@ import { format } from "node:util";
 
 export async function useBuiltins(): Promise<unknown[]> {
   const file = join(process.cwd(), "written.txt");
-  writeFileSync(file, Buffer.from("trained").toString("base64"));
+  writeFileSync(file, Buffer.from(createHash("sha256").update(randomUUID()).digest("hex")).toString("base64"));
   const stream = Readable.from([await promises.readFile(file), await Bun.file(file).bytes()]);
   await once(stream.resume(), "end");
   await new AsyncLocalStorage().run(1, () => new Promise(done => setTimeout(done, 1)));
