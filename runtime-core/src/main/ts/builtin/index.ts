@@ -1,4 +1,4 @@
-/** A Java object that a facade keeps and hands back to its host. Never let a program see one. */
+/** A Java object that a facade keeps and hands back to its host. Never let a program see one, or compare two. */
 export type Opaque<Name extends string> = { readonly opaque: Name };
 
 export type AnyFunction = (this: never, ...args: never[]) => unknown;

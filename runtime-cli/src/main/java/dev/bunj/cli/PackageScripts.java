@@ -1,6 +1,5 @@
 package dev.bunj.cli;
 
-import java.util.regex.Pattern;
 import dev.bunj.core.Versions;
 import dev.bunj.core.formats.Fields;
 import dev.bunj.core.io.Environment;
@@ -16,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.StringJoiner;
+import java.util.regex.Pattern;
 
 /** Runs the scripts of the nearest package.json, and the programs in node_modules/.bin. */
 final class PackageScripts {
@@ -103,7 +103,9 @@ final class PackageScripts {
 
     /** Scripts often run each other through npm, which a machine that has only bunj lacks. */
     private String withoutMissingManagers(String script) {
-        return RUN_THROUGH_MANAGER.matcher(script).replaceAll(call -> files.findProgram(call.group(2), searchPath()) == null ? "$1bun run " : "$0");
+        return RUN_THROUGH_MANAGER
+                .matcher(script)
+                .replaceAll(call -> files.findProgram(call.group(2), searchPath()) == null ? "$1bun run " : "$0");
     }
 
     private int finish(ChildProcess.Ending ending, String what) {
