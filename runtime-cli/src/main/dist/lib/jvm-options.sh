@@ -4,9 +4,12 @@ _bunj_options=(
   -XX:+UnlockExperimentalVMOptions -XX:+EnableJVMCI
   --module-path "$_bunj_home/lib/compiler" --add-modules jdk.graal.compiler
   --enable-native-access=ALL-UNNAMED --sun-misc-unsafe-memory-access=allow
+  -XX:+UnlockDiagnosticVMOptions "-XX:CompilerDirectivesFile=$_bunj_home/lib/compiler-directives.txt"
+  # Replaying the cache's profiles compiles thousands of methods at once, which adds a quarter to start-up.
+  -XX:-AOTReplayTraining -XX:ArchiveRelocationMode=0
   -XX:+UseSerialGC -Xms160m -Xmn96m -XX:MaxRAMPercentage=75
   # Signals belong to the program, and the JVM writes nothing of its own: no logs, no files in /tmp.
-  -Xrs -XX:+DisableAttachMechanism -XX:-UsePerfData -Xlog:disable -XX:-PrintWarnings
+  -Xrs -XX:+DisableAttachMechanism -XX:-UsePerfData -Xlog:disable -XX:-PrintWarnings -XX:-DisplayVMOutput
   "-Dbunj.home=$_bunj_home" "-Djava.library.path=$_bunj_home/lib/native"
   "-Dtruffle.attach.library=$_bunj_home/lib/native/libtruffleattach.so"
   "-DZstdNativePath=$_bunj_home/lib/native/libzstd-jni.so"

@@ -22,10 +22,14 @@ final class HostFunctionNode extends JavaScriptRootNode {
     }
 
     static JSFunctionObject create(JSRealm realm, String name, HostFunction function) {
+        return create(realm, name, 0, function);
+    }
+
+    static JSFunctionObject create(JSRealm realm, String name, int length, HostFunction function) {
         JSContext context = realm.getContext();
         CallTarget target = new HostFunctionNode(context.getLanguage(), function).getCallTarget();
         return JSFunction.create(
-                realm, JSFunctionData.createCallOnly(context, target, 0, Strings.fromJavaString(name)));
+                realm, JSFunctionData.createCallOnly(context, target, length, Strings.fromJavaString(name)));
     }
 
     @Override

@@ -71,6 +71,7 @@ public final class JsEngine implements AutoCloseable {
     private volatile Runnable waker = () -> {};
 
     public JsEngine() {
+        LazyCompiler.arrange();
         Context.Builder builder = Context.newBuilder("js", "wasm")
                 .allowPolyglotAccess(PolyglotAccess.ALL)
                 .allowExperimentalOptions(true)
@@ -103,6 +104,7 @@ public final class JsEngine implements AutoCloseable {
         });
         promiseThen = new JsValue(realm.getPromisePrototype()).get("then");
         alignWithBun();
+        FastJson.install(realm);
     }
 
     static JsEngine of(JSRealm realm) {
