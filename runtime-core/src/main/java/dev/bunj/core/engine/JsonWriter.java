@@ -48,7 +48,7 @@ final class JsonWriter {
         }
     }
 
-    private static final class Layout {
+    static final class Layout {
         final Shape shape;
         final List<TruffleString> keys;
         final String[] labels;
