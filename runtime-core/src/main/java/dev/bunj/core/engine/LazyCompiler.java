@@ -4,6 +4,7 @@ import com.oracle.truffle.api.Truffle;
 import java.lang.ref.WeakReference;
 import java.lang.reflect.Field;
 import java.lang.reflect.Method;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 
 /**
@@ -11,24 +12,22 @@ import java.util.function.Consumer;
  * short script half a second of processor time for nothing.
  */
 final class LazyCompiler {
-    private static boolean arranged;
-
     private LazyCompiler() {}
 
-    /** Makes Truffle believe that the start is under way. Its first compilation then starts Graal itself. */
-    static synchronized void arrange() {
-        if (arranged) {
-            return;
-        }
-        arranged = true;
+    /** Hands Truffle a finished task in place of the one that starts Graal. Its first compilation then does that. */
+    static void arrange() {
         Object runtime = Truffle.getRuntime();
         try {
             Field pending = runtime.getClass().getDeclaredField("initializationTask");
-            Method create = pending.getType()
-                    .getDeclaredMethod("createInitializationTask", WeakReference.class, Consumer.class);
-            if (pending.trySetAccessible() && create.trySetAccessible()) {
+            Class<?> taskClass = pending.getType();
+            Method create =
+                    taskClass.getDeclaredMethod("createInitializationTask", WeakReference.class, Consumer.class);
+            Field future = taskClass.getDeclaredField("future");
+            if (pending.trySetAccessible() && create.trySetAccessible() && future.trySetAccessible()) {
                 Consumer<Object> nothing = _ -> {};
-                pending.set(runtime, create.invoke(null, new WeakReference<>(null), nothing));
+                Object task = create.invoke(null, new WeakReference<>(null), nothing);
+                future.set(task, CompletableFuture.completedFuture(null));
+                pending.set(runtime, task);
             }
         } catch (ReflectiveOperationException _) {
             // The interpreter-only runtime has no compiler to put off.
