@@ -105,6 +105,7 @@ public final class JsEngine implements AutoCloseable {
         promiseThen = new JsValue(realm.getPromisePrototype()).get("then");
         alignWithBun();
         FastJson.install(realm);
+        AsyncWaits.install(realm);
     }
 
     static JsEngine of(JSRealm realm) {
