@@ -44,7 +44,8 @@ final class AsyncWaits {
         }
         double index = JSRuntime.toDouble(args.get(1).raw);
         int count = args.get(2).isUndefined() ? Integer.MAX_VALUE : (int) JSRuntime.toDouble(args.get(2).raw);
-        int position = view.getByteOffset() + ((int) index) * view.getArrayType().bytesPerElement();
+        int position =
+                view.getByteOffset() + ((int) index) * view.getArrayType().bytesPerElement();
         JSAgentWaiterListEntry waiters = memory.getWaiterList().getListForIndex(position);
         // The lock keeps a new waiter from slipping in between the look and the notification.
         waiters.enterCriticalSection();
