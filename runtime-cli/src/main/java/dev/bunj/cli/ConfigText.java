@@ -4,10 +4,10 @@ import dev.bunj.core.io.FileAccess;
 import dev.bunj.core.io.StandardStreams;
 
 /** Reads a file of settings. A value that was saved in a legacy code page would otherwise change without a word. */
-final class ConfigText {
+public final class ConfigText {
     private ConfigText() {}
 
-    static String read(FileAccess files, String path) {
+    public static String read(FileAccess files, String path) {
         String text = files.readText(path);
         int damaged = text.indexOf('\uFFFD');
         if (damaged >= 0) {

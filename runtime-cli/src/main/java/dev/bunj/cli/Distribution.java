@@ -1,15 +1,15 @@
 package dev.bunj.cli;
 
 /** The places in the distribution that this process runs from. */
-final class Distribution {
+public final class Distribution {
     private Distribution() {}
 
-    static String launcher() {
+    public static String launcher() {
         return home() + "/bin/bunj";
     }
 
     /** A folder in which {@code command} is a link to the launcher. */
-    static String shimFolder(String command) {
+    public static String shimFolder(String command) {
         return home() + "/lib/shims/" + command;
     }
 

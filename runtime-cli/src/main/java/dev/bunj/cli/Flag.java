@@ -1,9 +1,10 @@
 package dev.bunj.cli;
 
+import java.util.List;
 import java.util.Locale;
 
 /** The flags of {@code bunj run}, in the order that {@code --help} lists them. */
-enum Flag {
+enum Flag implements CommandFlag {
     EVAL("-e --eval", "code", "Run code. It may use TypeScript, JSX, imports, require and top-level await."),
     PRINT("-p --print", "code", "Run code and print the value of its last expression, awaiting a promise."),
     PRELOAD("-r --preload --require --import", "module", "Load a module before the program. Repeatable."),
@@ -67,8 +68,23 @@ enum Flag {
         this.description = description;
     }
 
+    /** Null if no flag is spelled that way. */
+    static Flag named(String spelling) {
+        for (Flag flag : values()) {
+            if (List.of(flag.names()).contains(spelling)) {
+                return flag;
+            }
+        }
+        return null;
+    }
+
+    @Override
+    public Spec spec() {
+        return new Spec(names, valueLabel, description);
+    }
+
     String[] names() {
-        return names.split(" ", -1);
+        return spec().names();
     }
 
     /** The long name without its dashes. */
@@ -79,10 +95,5 @@ enum Flag {
     /** Null for a flag that takes no value. */
     String valueLabel() {
         return valueLabel;
-    }
-
-    /** Null for a flag that the help leaves out. */
-    String description() {
-        return description;
     }
 }

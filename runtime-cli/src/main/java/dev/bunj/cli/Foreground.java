@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Map;
 
 /** Runs one child at a time in bunj's place: it gets bunj's streams, and the signals that are sent to bunj. */
-final class Foreground {
+public final class Foreground {
     private static final List<Signal> FORWARDED =
             List.of(Signal.SIGHUP, Signal.SIGINT, Signal.SIGQUIT, Signal.SIGTERM, Signal.SIGUSR1, Signal.SIGUSR2);
     private static final int SIGNAL_EXIT_BASE = 128;
@@ -15,7 +15,7 @@ final class Foreground {
     private SignalTrap trap;
     private ChildProcess child;
 
-    ChildProcess.Ending run(List<String> argv, Map<String, String> environment, String folder) {
+    public ChildProcess.Ending run(List<String> argv, Map<String, String> environment, String folder) {
         try {
             return start(argv, environment, folder).waitForEnd();
         } finally {
@@ -24,7 +24,7 @@ final class Foreground {
     }
 
     /** Dies by the signal that ended a child, or else returns its exit code. */
-    static int endLike(ChildProcess.Ending ending) {
+    public static int endLike(ChildProcess.Ending ending) {
         if (ending.signal() == 0) {
             return ending.exitCode();
         }

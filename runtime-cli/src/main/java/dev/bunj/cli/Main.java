@@ -4,6 +4,8 @@ import dev.bunj.core.errors.ScriptError;
 import dev.bunj.core.errors.SourceError;
 import dev.bunj.core.io.StandardStreams;
 import dev.bunj.core.posix.Syscall;
+import java.util.ArrayList;
+import java.util.List;
 
 /** The {@code bunj} command. */
 public final class Main {
@@ -13,14 +15,9 @@ public final class Main {
 
     public static void main(String[] decodedArguments) {
         System.setProperty("java.security.properties", Distribution.securityProperties());
-        // Booting the engine takes longer than all else, so it starts before the arguments are even read.
-        RuntimeThread runtimeThread = RuntimeThread.boot();
         int exitCode;
         try {
-            Invocation invocation = Invocation.ofProcess(decodedArguments.length);
-            exitCode = new RunCommand(
-                            CommandLineFlags.parse(invocation.arguments()), invocation.environment(), runtimeThread)
-                    .execute();
+            exitCode = dispatch(List.of(decodedArguments));
         } catch (RuntimeException | VirtualMachineError | LinkageError failure) {
             StandardStreams.OF_PROCESS.printError(describe(failure));
             exitCode = FAILURE;
@@ -31,6 +28,23 @@ public final class Main {
         }
         // The JVM's own exit would wait for the compiler's threads. Nothing is buffered, so nothing is lost.
         Syscall.EXIT_GROUP.call(exitCode);
+    }
+
+    private static int dispatch(List<String> decodedArguments) {
+        // `node install` means the file install.js.
+        int position = Boolean.getBoolean("bunj.asNode") ? -1 : Subcommand.position(decodedArguments);
+        Subcommand command = position < 0 ? null : Subcommand.named(decodedArguments.get(position));
+        // Booting the engine takes longer than all else, so it starts before the arguments are parsed.
+        RuntimeThread runtimeThread = command == null || command.needsEngine() ? RuntimeThread.boot() : null;
+        Invocation invocation = Invocation.ofProcess(decodedArguments.size());
+        if (command == null) {
+            return new RunCommand(
+                            CommandLineFlags.parse(invocation.arguments()), invocation.environment(), runtimeThread)
+                    .execute();
+        }
+        List<String> arguments = new ArrayList<>(invocation.arguments());
+        arguments.remove(position);
+        return command.run(new CommandCall(command, arguments, invocation.environment(), runtimeThread));
     }
 
     private static String describe(Throwable failure) {

@@ -10,7 +10,7 @@ import java.util.concurrent.CompletionException;
 import java.util.function.ToIntFunction;
 
 /** The thread that runs JavaScript. It boots an engine at once, and then waits to be given a program. */
-final class RuntimeThread {
+public final class RuntimeThread {
     private final CompletableFuture<ToIntFunction<JsEngine>> work = new CompletableFuture<>();
     private final CompletableFuture<Integer> exitCode = new CompletableFuture<>();
 
@@ -36,7 +36,7 @@ final class RuntimeThread {
     }
 
     /** Runs a program to its end, and closes its handles. Closing the engine would only delay the process's end. */
-    int run(RuntimeOptions options, Program program) {
+    public int run(RuntimeOptions options, Program program) {
         work.complete(engine -> {
             ScriptRuntime runtime = new ScriptRuntime(engine, options);
             int code = runtime.run(program);

@@ -53,7 +53,10 @@ class LauncherTest {
     void helpListsEveryDescribedFlag() throws Exception {
         String help = Launch.bunj(folder, "--help").output();
         for (Flag flag : Flag.values()) {
-            assertEquals(flag.description() != null, help.contains(flag.names()[flag.names().length - 1]), flag.name());
+            assertEquals(
+                    flag.spec().description() != null,
+                    help.contains(flag.names()[flag.names().length - 1]),
+                    flag.name());
         }
     }
 }

@@ -1,0 +1,125 @@
+package dev.bunj.cli;
+
+import dev.bunj.core.errors.ScriptError;
+import java.util.List;
+import java.util.function.ToIntFunction;
+
+/** Every command but {@code run}, in the order that {@code --help} lists them. */
+public enum Subcommand {
+    TEST("test"),
+
+    BUILD("build"),
+
+    EXEC("exec"),
+
+    INSTALL("install i"),
+    ADD("add a"),
+    REMOVE("remove rm"),
+    UPDATE("update"),
+    OUTDATED("outdated"),
+    LINK("link"),
+    UNLINK("unlink"),
+    PM("pm"),
+    X("x"),
+    INIT("init"),
+    CREATE("create"),
+
+    REPL("repl"),
+    PUBLISH("publish"),
+    UPGRADE("upgrade");
+
+    /** Whether the JavaScript engine starts booting before the command runs. */
+    enum Engine {
+        BOOTED,
+        UNUSED
+    }
+
+    private final String names;
+    private final String summary;
+    private final Engine engine;
+
+    @SuppressWarnings("ImmutableEnumChecker") // A runner is a method reference, which has no state.
+    private final ToIntFunction<CommandCall> runner;
+
+    /** {@code names} are separated by spaces, and {@code runner} returns the exit code. */
+    Subcommand(String names, String summary, Engine engine, ToIntFunction<CommandCall> runner) {
+        this.names = names;
+        this.summary = summary;
+        this.engine = engine;
+        this.runner = runner;
+    }
+
+    /** A command of Bun's that is not built. Its name is kept, so that it does not start to mean a script. */
+    Subcommand(String names) {
+        this(names, null, Engine.UNUSED, null);
+    }
+
+    /** Null if the word names no subcommand. */
+    static Subcommand named(String word) {
+        for (Subcommand command : values()) {
+            if (command.names().contains(word)) {
+                return command;
+            }
+        }
+        return null;
+    }
+
+    /** Where the first operand is, past any flags of {@code run} and their values. -1 if there is code to run, or none. */
+    static int position(List<String> arguments) {
+        for (int at = 0; at < arguments.size(); at++) {
+            String argument = arguments.get(at);
+            if (!argument.startsWith("-")) {
+                return at;
+            }
+            int equals = argument.indexOf('=');
+            Flag flag = Flag.named(equals < 0 ? argument : argument.substring(0, equals));
+            if (flag == Flag.EVAL || flag == Flag.PRINT || argument.equals("-") || argument.equals("--")) {
+                return -1;
+            }
+            if (flag != null
+                    && equals < 0
+                    && flag.valueLabel() != null
+                    && !flag.spec().hasOptionalValue()) {
+                at++;
+            }
+        }
+        return -1;
+    }
+
+    static String listing() {
+        StringBuilder listing = new StringBuilder();
+        for (Subcommand command : values()) {
+            if (command.runner != null) {
+                listing.append(String.format("  %-26s%s\n", String.join(", ", command.names()), command.summary));
+            }
+        }
+        return listing.isEmpty() ? "" : "\nCommands (`bunj <command> --help` lists a command's flags):\n" + listing;
+    }
+
+    /** The command as it is typed, such as "bunj add". */
+    public String title() {
+        return "bunj " + names().getFirst();
+    }
+
+    String summary() {
+        return summary;
+    }
+
+    boolean needsEngine() {
+        return engine == Engine.BOOTED;
+    }
+
+    int run(CommandCall call) {
+        if (runner == null) {
+            throw ScriptError.plain(
+                    null,
+                    "`" + title() + "` is not implemented. For a script of that name, use `bunj run "
+                            + names().getFirst() + "`.");
+        }
+        return runner.applyAsInt(call);
+    }
+
+    private List<String> names() {
+        return List.of(names.split(" ", -1));
+    }
+}
