@@ -1,3 +1,4 @@
+import type { S3File } from "#bun/s3/file";
 import { invalidArgType, invalidArgValue } from "#core/errors/index";
 import {
   Blob,
@@ -115,7 +116,16 @@ export class BunFile extends Blob {
   }
 }
 
-export function file(name: unknown, options?: { type?: string }): BunFile {
+export function isS3Url(name: unknown): name is string {
+  return typeof name === "string" && name.startsWith("s3://");
+}
+
+export function s3File(name: unknown, options?: object): S3File {
+  return import.meta.load<typeof import("#bun/s3/file")>("#bun/s3/file").S3File.at(name, options);
+}
+
+export function file(name: unknown, options?: { type?: string }): BunFile | S3File {
+  if (isS3Url(name)) return s3File(name, options);
   const named = toFileName(name);
   const source =
     typeof named === "string"

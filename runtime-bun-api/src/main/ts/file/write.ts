@@ -4,11 +4,15 @@ import { Blob, blobSource, fileOf, isBlob } from "#core/web/blob/blob";
 import { toBytes, viewOf } from "#core/web/bytes";
 import { isObject } from "#core/web/idl";
 import { DEFAULT_MODE, type Destination, host } from "./host";
-import { toFileName } from "./index";
+import { isS3Url, s3File, toFileName } from "./index";
 
 export interface WriteOptions {
   createPath?: boolean;
   mode?: number;
+}
+
+function isRemote(value: unknown): boolean {
+  return isBlob(value) && "link" in blobSource(value);
 }
 
 function toDestination(target: unknown, { createPath = true, mode = DEFAULT_MODE }: WriteOptions): Destination {
@@ -38,7 +42,9 @@ async function writeChunks(destination: Destination, chunks: AsyncIterable<unkno
 }
 
 export async function write(target: unknown, content: unknown, options?: WriteOptions): Promise<number> {
+  if (isS3Url(target) || isRemote(target)) return s3File(target, options).write(content);
   const destination = toDestination(target, options ?? {});
+  if (isRemote(content)) return writeChunks(destination, (content as Blob).stream());
   if (content === undefined || content === null)
     throw invalidArgType("data", ["string", "Blob", "TypedArray", "Response"], content);
   if (!isObject(content)) return host.write(...destination, toBytes(`${content}`, "data"));

@@ -6,6 +6,7 @@ export type AnyFunction = (this: never, ...args: never[]) => unknown;
 interface BuiltinHost {
   defineLazy(target: object, name: string, enumerable: boolean, make: () => unknown): void;
   installDeclared(target: object, owner: string): void;
+  listenerOf<Exports>(event: string): Exports;
 
   setting(name: string): string | number | true | undefined;
 }
@@ -19,6 +20,11 @@ export function defineLazy(target: object, name: string, make: () => unknown, en
 
 /** Gives an object the lazy properties that builtin.conf files declare as `global Owner.name`. */
 export const installDeclared = host.installDeclared;
+
+/** The exports of the facade, in any layer, that a builtin.conf declares with `on`. */
+export function listenerOf<Exports>(event: string): Exports {
+  return host.listenerOf(event);
+}
 
 /** The value of a command-line flag, by its name without the dashes. */
 export const setting = host.setting;

@@ -1,4 +1,4 @@
-import { invalidArgType } from "#core/errors/index";
+import { invalidArgType, invalidArgValue } from "#core/errors/index";
 import { concatBytes, decodeText, viewOf } from "../bytes";
 import { encodeUtf8 } from "../encoding/utf8";
 import {
@@ -21,10 +21,13 @@ export interface MemorySource {
 }
 
 /** `end` is Infinity for a range that runs to the end of the file. */
-export type FileSource = { bytes?: undefined; start: number; end: number } & (
-  | { path: string; descriptor?: undefined }
-  | { path?: undefined; descriptor: number }
-);
+export type FileSource = {
+  bytes?: undefined;
+  start: number;
+  end: number;
+  /** Only a remote file has it, and only the blob's own methods can read such a one. Gives a URL to download it from. */
+  link?: () => string;
+} & ({ path: string; descriptor?: undefined } | { path?: undefined; descriptor: number });
 
 export type BlobSource = MemorySource | FileSource;
 
@@ -38,6 +41,7 @@ export interface BlobOptions {
 export const MAKE_SLICE: unique symbol = Symbol("makeSlice");
 
 export function fileOf(source: FileSource): FileName {
+  if (source.link) throw invalidArgValue("file", source.path, "is remote, so read it first with bytes() or stream()");
   return source.path ?? source.descriptor;
 }
 

@@ -1,4 +1,5 @@
 // `fetch`: redirects and aborting. Connections and framing are the host's.
+import { listenerOf } from "#core/builtin/index";
 import { codedError } from "#core/errors/index";
 import { type CallOptions, host, type ResponseHead } from "#core/net/client/host";
 import { basicCredentials, type RouteOptions, routeTo } from "#core/net/client/route";
@@ -29,6 +30,10 @@ interface Hop {
   options: FetchOptions;
 }
 
+interface S3Fetcher {
+  fetchObject(request: ReturnType<typeof describe>, options: FetchOptions): Promise<Response>;
+}
+
 const MOST_REDIRECTS = 126;
 const SILENCE_MILLIS = 300_000;
 const STATUSES_WITHOUT_BODY = [101, 204, 205, 304];
@@ -43,6 +48,7 @@ export async function fetch(input: unknown, init: FetchOptions | undefined): Pro
   const options = init ?? {};
   const signal = request.signal();
   if (signal?.aborted) throw signal.reason;
+  if (request.url().startsWith("s3://")) return listenerOf<S3Fetcher>("s3-url").fetchObject(request, options);
   const url = new URL(request.url());
   if (!isHttp(url)) return import.meta.load<typeof import("./local-schemes")>("./local-schemes").fetchLocally(url);
   const { method, content } = request;

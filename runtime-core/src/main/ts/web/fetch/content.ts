@@ -8,7 +8,8 @@ export type Content =
   /** Never changed, and never shown to a program. */
   | { bytes: Uint8Array; type?: string }
   | { blob: Blob }
-  | { stream: ReadableStream }
+  /** A remote file has a link, to which a response redirects. */
+  | { stream: ReadableStream; link?: () => string }
   | { incoming: IncomingBody };
 
 export const streams = () => import.meta.load<typeof import("../streams/readable")>("../streams/readable");
@@ -30,8 +31,9 @@ export function toContent(body: unknown): Content | null {
   if (Symbol.asyncIterator in iterable) return fromIterable(iterable as AsyncIterable<unknown>);
   const { isBlob, blobSource } = blobs();
   if (isBlob(body)) {
-    const { bytes } = blobSource(body);
-    return bytes ? { bytes, type: body.type } : { blob: body };
+    const source = blobSource(body);
+    if (source.bytes) return { bytes: source.bytes, type: body.type };
+    return source.link ? { stream: body.stream(), link: source.link } : { blob: body };
   }
   if (Reflect.get(body, Symbol.toStringTag) === "URLSearchParams") {
     return { bytes: utf8().encodeUtf8(`${body}`), type: "application/x-www-form-urlencoded;charset=UTF-8" };

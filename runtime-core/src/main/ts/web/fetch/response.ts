@@ -28,6 +28,10 @@ export let isResponse: (value: unknown) => value is Response;
 export let headOf: (response: Response) => { status: number; headers: string; impliedType: string };
 
 function partsOf(content: Content | null, given: ResponseInit | undefined, impliedType: string): Parts {
+  if (typeof content === "object" && content !== null && "link" in content && content.link) {
+    if (given !== undefined) throw new TypeError("A Response of an S3 file is a redirect, and takes no options");
+    return { content: null, status: 302, headers: new Headers({ Location: content.link() }) };
+  }
   if (given === undefined) return { content, status: 200, impliedType };
   const { status = 200, statusText, headers } = toDictionary(given, "init");
   const code = Math.trunc(Number(status));

@@ -55,9 +55,12 @@ final class Conversions {
     private static Object toJsObject(Object value, JSRealm realm) {
         JSContext context = realm.getContext();
         if (value instanceof byte[] bytes) {
-            JSArrayBufferObject buffer = JSArrayBuffer.createArrayBuffer(context, realm, bytes);
+            JSArrayBufferObject buffer = NativeBuffers.adopt(realm, bytes);
+            byte kind = buffer instanceof JSArrayBufferObject.Heap
+                    ? TypedArray.BUFFER_TYPE_ARRAY
+                    : TypedArray.BUFFER_TYPE_DIRECT;
             TypedArrayFactory factory = TypedArrayFactory.Uint8Array;
-            TypedArray type = factory.createArrayType(TypedArray.BUFFER_TYPE_ARRAY, false, true);
+            TypedArray type = factory.createArrayType(kind, false, true);
             return JSArrayBufferView.createArrayBufferView(context, realm, buffer, factory, type, 0, bytes.length);
         } else if (value instanceof Object[] elements) {
             return JSArray.createZeroBasedObjectArray(context, realm, toJsAll(elements));

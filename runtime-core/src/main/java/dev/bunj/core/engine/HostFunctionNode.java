@@ -32,6 +32,13 @@ final class HostFunctionNode extends JavaScriptRootNode {
                 realm, JSFunctionData.createCallOnly(context, target, length, Strings.fromJavaString(name)));
     }
 
+    /** Also callable with {@code new}, which gives whatever the function returns. */
+    static JSFunctionObject createConstructible(JSRealm realm, String name, HostFunction function) {
+        JSContext context = realm.getContext();
+        CallTarget target = new HostFunctionNode(context.getLanguage(), function).getCallTarget();
+        return JSFunction.create(realm, JSFunctionData.create(context, target, 0, Strings.fromJavaString(name)));
+    }
+
     @Override
     public Object execute(VirtualFrame frame) {
         return invoke(function, frame.getArguments());

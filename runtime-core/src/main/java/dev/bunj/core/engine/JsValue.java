@@ -7,7 +7,6 @@ import com.oracle.truffle.js.runtime.JSRealm;
 import com.oracle.truffle.js.runtime.JSRuntime;
 import com.oracle.truffle.js.runtime.Strings;
 import com.oracle.truffle.js.runtime.builtins.JSArray;
-import com.oracle.truffle.js.runtime.builtins.JSArrayBuffer;
 import com.oracle.truffle.js.runtime.builtins.JSArrayBufferObject;
 import com.oracle.truffle.js.runtime.builtins.JSArrayBufferViewBase;
 import com.oracle.truffle.js.runtime.builtins.JSPromise;
@@ -16,6 +15,7 @@ import com.oracle.truffle.js.runtime.objects.JSObject;
 import com.oracle.truffle.js.runtime.objects.Null;
 import com.oracle.truffle.js.runtime.objects.PropertyDescriptor;
 import com.oracle.truffle.js.runtime.objects.Undefined;
+import java.math.BigInteger;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
@@ -26,7 +26,7 @@ import java.util.function.Supplier;
  * A JavaScript value, usable only on its runtime's thread.
  *
  * <p>Wherever the engine takes an {@code Object}, it converts: null to undefined; strings, numbers and booleans to
- * themselves; {@code BigInteger} to a bigint; {@code byte[]} to a Uint8Array on the same memory; a collection or other
+ * themselves; {@code BigInteger} to a bigint; {@code byte[]} to a Uint8Array that takes it over; a collection or other
  * array to an array; a map to an object; a {@link HostFunction} to a function; a {@code Throwable} to an error; and
  * anything else to an opaque reference that {@link #asHost} gives back.
  */
@@ -44,14 +44,18 @@ public final class JsValue {
         return value instanceof JsValue already ? already : new JsValue(Conversions.toJs(value));
     }
 
+    /** A function that {@code new} can call too, even if its result is a primitive. */
+    public static JsValue constructible(String name, HostFunction function) {
+        return new JsValue(HostFunctionNode.createConstructible(JSRealm.get(null), name, function));
+    }
+
     public static JsValue newObject() {
         return of(Map.of());
     }
 
-    /** An ArrayBuffer on the same memory. */
+    /** An ArrayBuffer that takes over the array. */
     public static JsValue arrayBuffer(byte[] bytes) {
-        JSRealm realm = JSRealm.get(null);
-        return new JsValue(JSArrayBuffer.createArrayBuffer(realm.getContext(), realm, bytes));
+        return new JsValue(NativeBuffers.adopt(JSRealm.get(null), bytes));
     }
 
     public boolean isUndefined() {
@@ -68,6 +72,10 @@ public final class JsValue {
 
     public boolean isNumber() {
         return JSRuntime.isNumber(raw) || raw instanceof Long;
+    }
+
+    public boolean isBigInt() {
+        return raw instanceof BigInt;
     }
 
     public boolean isBoolean() {
@@ -111,6 +119,10 @@ public final class JsValue {
     /** Takes a number or a bigint. */
     public long asLong() {
         return raw instanceof BigInt big ? big.longValue() : (long) asDouble();
+    }
+
+    public BigInteger asBigInteger() {
+        return ((BigInt) raw).bigIntegerValue();
     }
 
     public double asDouble() {

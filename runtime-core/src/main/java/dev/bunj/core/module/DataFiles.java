@@ -26,6 +26,8 @@ final class DataFiles {
                     case YAML -> Yaml.parse(path, files.readText(path));
                     case TEXT -> files.readText(path);
                     case FILE -> path;
+                    case SQLITE ->
+                        runtime.builtins().module("bun:sqlite").get("Database").construct(path);
                     // Style sheets matter only to a bundler.
                     case CSS -> Map.of();
                     case NAPI ->

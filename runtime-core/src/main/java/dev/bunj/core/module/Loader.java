@@ -18,6 +18,7 @@ public enum Loader {
     YAML,
     TEXT,
     FILE,
+    SQLITE,
     NAPI;
 
     /** Null if no loader has that name. */

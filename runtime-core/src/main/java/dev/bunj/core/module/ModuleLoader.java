@@ -162,7 +162,8 @@ public final class ModuleLoader implements ModuleSystem.Loader {
             boolean cached =
                     sharedWithRequire && name.equals(path) && (loader == Loader.JSON || loader == Loader.JSONC);
             JsValue value = cached ? commonJs().get("requireFile").call(path) : DataFiles.read(runtime, path, loader);
-            return exporting(name, value.isArray() ? JsValue.UNDEFINED : value, () -> value);
+            JsValue named = loader == Loader.SQLITE ? JsValue.of(Map.of("db", value)) : value;
+            return exporting(name, value.isArray() ? JsValue.UNDEFINED : named, () -> value);
         }
         if (commonJsPaths.contains(path) && name.equals(path)) {
             return importCommonJs(path, true);
@@ -205,7 +206,9 @@ public final class ModuleLoader implements ModuleSystem.Loader {
         JsModule module = builtinModules.get(name);
         if (module == null) {
             JsValue exports = runtime.builtins().module(name);
-            module = exporting(name, exports, () -> exports);
+            boolean hasOwnDefault =
+                    exports.isObject() && exports.get("__esModule").asBoolean();
+            module = exporting(name, exports, () -> hasOwnDefault ? exports.get("default") : exports);
             builtinModules.put(name, module);
         }
         return module;

@@ -1,0 +1,26 @@
+/** Numbers the words of a list. A dash leaves a gap. */
+function numbered(prefix: string, words: string, value: (index: number) => number): [string, number][] {
+  return words.split(/\s+/).flatMap((word, index) => (word === "-" ? [] : [[prefix + word, value(index)] as const]));
+}
+
+const bit = (index: number) => 1 << index;
+
+export const constants: Record<string, number> = Object.fromEntries([
+  ...numbered(
+    "SQLITE_OPEN_",
+    `READONLY READWRITE CREATE DELETEONCLOSE EXCLUSIVE AUTOPROXY URI MEMORY MAIN_DB TEMP_DB TRANSIENT_DB MAIN_JOURNAL
+    TEMP_JOURNAL SUBJOURNAL SUPER_JOURNAL NOMUTEX FULLMUTEX SHAREDCACHE PRIVATECACHE WAL - - - - NOFOLLOW EXRESCODE`,
+    bit,
+  ),
+  ...numbered("SQLITE_PREPARE_", "PERSISTENT NORMALIZE NO_VTAB", bit),
+  ...numbered("SQLITE_DESERIALIZE_", "- - READONLY", bit),
+  ...numbered(
+    "SQLITE_FCNTL_",
+    `- LOCKSTATE GET_LOCKPROXYFILE SET_LOCKPROXYFILE LAST_ERRNO SIZE_HINT CHUNK_SIZE FILE_POINTER SYNC_OMITTED
+    WIN32_AV_RETRY PERSIST_WAL OVERWRITE VFSNAME POWERSAFE_OVERWRITE PRAGMA BUSYHANDLER TEMPFILENAME - MMAP_SIZE TRACE
+    HAS_MOVED SYNC COMMIT_PHASETWO WIN32_SET_HANDLE WAL_BLOCK ZIPVFS RBU VFS_POINTER JOURNAL_POINTER WIN32_GET_HANDLE
+    PDB BEGIN_ATOMIC_WRITE COMMIT_ATOMIC_WRITE ROLLBACK_ATOMIC_WRITE LOCK_TIMEOUT DATA_VERSION SIZE_LIMIT CKPT_DONE
+    RESERVE_BYTES CKPT_START EXTERNAL_READER CKSM_FILE RESET_CACHE`,
+    index => index,
+  ),
+]);
