@@ -89,6 +89,9 @@ final class RunCommand {
             return scripts.run(target, arguments);
         }
         Workspace workspace = workspace(files, settings);
+        if (target.endsWith(".sh") && files.isFile(target)) {
+            return ShellScripts.run(files, workspace.environment(), files.readText(target), prepend(target, arguments));
+        }
         String entry = workspace.resolver().findEntry(target);
         if (entry != null) {
             prepare(workspace, entry);

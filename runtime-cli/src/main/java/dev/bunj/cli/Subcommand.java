@@ -10,7 +10,7 @@ public enum Subcommand {
 
     BUILD("build"),
 
-    EXEC("exec"),
+    EXEC("exec", "Run a script in Bun's shell language.", Engine.UNUSED, ShellScripts::exec),
 
     INSTALL("install i"),
     ADD("add a"),

@@ -20,7 +20,7 @@ import java.util.List;
  * @param pipes for each of the child's descriptors, this process's end of its pipe, or -1
  */
 public record Launch(ChildProcess process, List<Integer> pipes) {
-    private static final String DEFAULT_SEARCH_PATH = "/usr/local/bin:/usr/bin:/bin";
+    public static final String DEFAULT_SEARCH_PATH = "/usr/local/bin:/usr/bin:/bin";
     private static final int STANDARD_STREAMS = 3;
 
     public static Launch start(ScriptRuntime runtime, JsValue plan) {
@@ -43,6 +43,23 @@ public record Launch(ChildProcess process, List<Integer> pipes) {
         } catch (RuntimeException failure) {
             pipes.stream().filter(pipe -> pipe >= 0).forEach(Descriptors::close);
             throw failure;
+        } finally {
+            lent.forEach(Descriptors::close);
+        }
+    }
+
+    /** Starts a program, given by its path, with real descriptors as its first ones. Safe on any thread. */
+    public static ChildProcess startWith(
+            String program, List<String> argv, List<String> variables, String folder, List<Integer> stdio) {
+        List<Integer> lent = new ArrayList<>();
+        try (Spawner spawner = new Spawner()) {
+            for (int theirs = 0; theirs < stdio.size(); theirs++) {
+                hand(spawner, stdio.get(theirs), theirs, stdio.size(), lent);
+            }
+            spawner.withholdFrom(stdio.size());
+            spawner.enter(folder);
+            spawner.resetSignals();
+            return execute(spawner, program, argv, variables);
         } finally {
             lent.forEach(Descriptors::close);
         }
@@ -87,16 +104,7 @@ public record Launch(ChildProcess process, List<Integer> pipes) {
                 lent.add(source);
             }
             if (source >= 0) {
-                if (theirs < STANDARD_STREAMS) {
-                    // Few programs can cope with a standard stream that does not block.
-                    DescriptorFlags.setBlocking(source, true);
-                }
-                if (source < theirs) {
-                    // By this step, the child has something else under that number.
-                    source = DescriptorFlags.duplicate(source, stdio.size());
-                    lent.add(source);
-                }
-                spawner.hand(source, theirs);
+                hand(spawner, source, theirs, stdio.size(), lent);
             } else if (kind.isObject()) {
                 spawner.open(kind.get("device").asString(), theirs);
             } else if (theirs < STANDARD_STREAMS) {
@@ -106,6 +114,18 @@ public record Launch(ChildProcess process, List<Integer> pipes) {
             }
         }
         spawner.withholdFrom(stdio.size());
+    }
+
+    private static void hand(Spawner spawner, int source, int theirs, int count, List<Integer> lent) {
+        if (theirs < STANDARD_STREAMS) {
+            // Few programs can cope with a standard stream that does not block.
+            DescriptorFlags.setBlocking(source, true);
+        }
+        if (source < theirs) {
+            // By this step, the child has something else under that number.
+            lent.add(DescriptorFlags.duplicate(source, count));
+        }
+        spawner.hand(source < theirs ? lent.getLast() : source, theirs);
     }
 
     private static ChildProcess execute(Spawner spawner, String program, List<String> argv, List<String> variables) {
