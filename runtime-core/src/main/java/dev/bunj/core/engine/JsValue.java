@@ -58,6 +58,12 @@ public final class JsValue {
         return new JsValue(NativeBuffers.adopt(JSRealm.get(null), bytes));
     }
 
+    /** An ArrayBuffer on memory outside the heap. */
+    public static JsValue directArrayBuffer(ByteBuffer memory) {
+        JSRealm realm = JSRealm.get(null);
+        return new JsValue(JSArrayBuffer.createDirectArrayBuffer(realm.getContext(), realm, memory));
+    }
+
     public boolean isUndefined() {
         return Undefined.instance.equals(raw);
     }

@@ -1,13 +1,16 @@
 package dev.bunj.core.formats;
 
+import dev.bunj.core.engine.JsEngine;
 import dev.bunj.core.errors.SourceError;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
 import java.time.OffsetDateTime;
+import java.time.format.DateTimeFormatter;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiFunction;
 import org.tomlj.TomlArray;
 import org.tomlj.TomlParseError;
 import org.tomlj.TomlParseResult;
@@ -18,20 +21,26 @@ import org.tomlj.TomlTable;
 public final class Toml {
     private static final long LARGEST_EXACT = (1L << 53) - 1;
 
-    private Toml() {}
+    private final String file;
+    private final String text;
+    private final BiFunction<String, String, Object> times;
 
+    /** {@code times} is given the name of a Temporal class, and a text that it reads. */
+    private Toml(String file, String text, BiFunction<String, String, Object> times) {
+        this.file = file;
+        this.text = text;
+        this.times = times;
+    }
+
+    /** Dates and times become strings. */
     public static Map<String, Object> parse(String file, String text) {
-        TomlTable table = parseTable(text, file);
-        for (Map.Entry<List<String>, Object> entry : table.entryPathSet()) {
-            if (entry.getValue() instanceof Long number && (number > LARGEST_EXACT || number < -LARGEST_EXACT)) {
-                throw errorAt(
-                        file,
-                        text,
-                        entry.getKey(),
-                        number + " is too large for a JavaScript number: write it as a string");
-            }
-        }
-        return convert(table);
+        return new Toml(file, text, (_, written) -> written).convert(parseTable(text, file));
+    }
+
+    public static Map<String, Object> parseWithTemporal(JsEngine engine, String file, String text) {
+        BiFunction<String, String, Object> times = (type, written) ->
+                engine.global().get("Temporal").get(type).get("from").call(written);
+        return new Toml(file, text, times).convert(parseTable(text, file));
     }
 
     /** An error at the line where a top-level or dotted key is set. */
@@ -55,21 +64,32 @@ public final class Toml {
         return result;
     }
 
-    private static Map<String, Object> convert(TomlTable table) {
+    private Map<String, Object> convert(TomlTable table) {
         Map<String, Object> map = new LinkedHashMap<>();
-        table.entrySet().forEach(entry -> map.put(entry.getKey(), convertValue(entry.getValue())));
+        for (Map.Entry<String, Object> entry : table.entrySet()) {
+            map.put(entry.getKey(), convertValue(entry.getValue(), table.inputPositionOf(List.of(entry.getKey()))));
+        }
         return map;
     }
 
-    private static Object convertValue(Object value) {
+    private Object convertValue(Object value, TomlPosition at) {
         return switch (value) {
             case TomlTable table -> convert(table);
             case TomlArray array ->
-                array.toList().stream().map(Toml::convertValue).toList();
-            case OffsetDateTime moment -> java.time.format.DateTimeFormatter.ISO_OFFSET_DATE_TIME.format(moment);
-            case LocalDateTime moment -> java.time.format.DateTimeFormatter.ISO_LOCAL_DATE_TIME.format(moment);
-            case LocalTime time -> java.time.format.DateTimeFormatter.ISO_LOCAL_TIME.format(time);
-            case LocalDate date -> date.toString();
+                array.toList().stream().map(item -> convertValue(item, at)).toList();
+            case Long number
+            when number > LARGEST_EXACT || number < -LARGEST_EXACT ->
+                throw new SourceError(
+                        number + " is too large for a JavaScript number: write it as a string",
+                        file,
+                        text,
+                        at.line(),
+                        at.column());
+            case OffsetDateTime moment -> times.apply("Instant", DateTimeFormatter.ISO_OFFSET_DATE_TIME.format(moment));
+            case LocalDateTime moment ->
+                times.apply("PlainDateTime", DateTimeFormatter.ISO_LOCAL_DATE_TIME.format(moment));
+            case LocalTime time -> times.apply("PlainTime", DateTimeFormatter.ISO_LOCAL_TIME.format(time));
+            case LocalDate date -> times.apply("PlainDate", date.toString());
             default -> value;
         };
     }

@@ -2,80 +2,175 @@ package dev.bunj.core.formats;
 
 import dev.bunj.core.engine.JsValue;
 import dev.bunj.core.errors.SourceError;
+import java.math.BigInteger;
 import java.util.ArrayList;
-import java.util.Base64;
-import java.util.Collection;
-import java.util.IdentityHashMap;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.snakeyaml.engine.v2.api.Load;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.snakeyaml.engine.v2.api.LoadSettings;
+import org.snakeyaml.engine.v2.api.lowlevel.Parse;
+import org.snakeyaml.engine.v2.events.AliasEvent;
+import org.snakeyaml.engine.v2.events.Event;
+import org.snakeyaml.engine.v2.events.NodeEvent;
+import org.snakeyaml.engine.v2.events.ScalarEvent;
 import org.snakeyaml.engine.v2.exceptions.Mark;
 import org.snakeyaml.engine.v2.exceptions.MarkedYamlEngineException;
 import org.snakeyaml.engine.v2.exceptions.YamlEngineException;
-import org.snakeyaml.engine.v2.schema.CoreSchema;
 
 /** Reads YAML 1.2. Several documents become an array, and an alias is the same object as its anchor. */
 public final class Yaml {
-    private final IdentityHashMap<Object, JsValue> converted = new IdentityHashMap<>();
+    /** Aliases cost nothing here, but whatever walks the result meets every copy. */
+    private static final long MOST_ALIASED_NODES = 1 << 24;
 
-    private Yaml() {}
+    private static final Pattern DECIMAL = Pattern.compile("[-+]?(\\d+(\\.\\d*)?|\\.\\d+)([eE][-+]?\\d+)?");
+    private static final Pattern PREFIXED = Pattern.compile("([-+]?)0(x\\p{XDigit}+|o[0-7]+)");
+    private static final Pattern TYPED_TAG = Pattern.compile("tag:yaml.org,2002:(int|float|bool|null)");
 
-    public static JsValue parse(String file, String text) {
-        LoadSettings settings = LoadSettings.builder()
-                .setSchema(new CoreSchema())
-                .setAllowDuplicateKeys(true)
-                .setCodePointLimit(Integer.MAX_VALUE)
-                // Aliases are shared and not copied, so many of them cost little.
-                .setMaxAliasesForCollections(Integer.MAX_VALUE)
-                .build();
-        List<Object> documents = new ArrayList<>();
-        try {
-            new Load(settings).loadAllFromString(text).forEach(documents::add);
-        } catch (MarkedYamlEngineException e) {
-            Optional<Mark> at = e.getProblemMark();
-            throw new SourceError(
-                    "Invalid YAML: " + e.getProblem(),
-                    file,
-                    text,
-                    at.map(Mark::getLine).orElse(0) + 1,
-                    at.map(Mark::getColumn).orElse(0) + 1);
-        } catch (YamlEngineException e) {
-            throw new SourceError("Invalid YAML: " + e.getMessage(), file, text, 1, 1);
-        }
-        return new Yaml().convert(documents.size() > 1 ? documents : documents.isEmpty() ? null : documents.getFirst());
+    /** {@code size} counts the nodes below it, with aliases written out. */
+    private record Anchored(JsValue value, long size) {}
+
+    private final String file;
+    private final String text;
+    private final Iterator<Event> events;
+    private final Map<String, Anchored> anchors = new HashMap<>();
+    private long nodes;
+    private long aliasedNodes;
+
+    private Yaml(String file, String text) {
+        this.file = file;
+        this.text = text;
+        LoadSettings settings =
+                LoadSettings.builder().setCodePointLimit(Integer.MAX_VALUE).build();
+        events = new Parse(settings).parseString(text).iterator();
     }
 
-    private JsValue convert(Object node) {
-        JsValue known = converted.get(node);
-        if (known != null) {
-            return known;
+    public static JsValue parse(String file, String text) {
+        try {
+            return new Yaml(file, text).documents();
+        } catch (MarkedYamlEngineException e) {
+            throw error(e.getProblem(), file, text, e.getProblemMark());
+        } catch (YamlEngineException e) {
+            throw error(e.getMessage(), file, text, Optional.empty());
         }
-        return switch (node) {
-            case null -> JsValue.NULL;
-            case Map<?, ?> map -> {
-                JsValue object = remember(node, JsValue.newObject());
-                map.forEach((key, value) -> object.put(convert(key).asString(), convert(value)));
-                yield object;
+    }
+
+    private static SourceError error(String problem, String file, String text, Optional<Mark> at) {
+        return new SourceError(
+                "Invalid YAML: " + problem,
+                file,
+                text,
+                at.map(Mark::getLine).orElse(0) + 1,
+                at.map(Mark::getColumn).orElse(0) + 1);
+    }
+
+    private JsValue documents() {
+        List<JsValue> documents = new ArrayList<>();
+        while (events.hasNext()) {
+            if (events.next() instanceof NodeEvent root) {
+                anchors.clear();
+                documents.add(read(root));
             }
-            case Collection<?> elements -> {
-                JsValue array = remember(node, JsValue.of(List.of()));
-                int index = 0;
-                for (Object element : elements) {
-                    array.put(Integer.toString(index++), convert(element));
+        }
+        return documents.size() > 1 ? JsValue.of(documents) : documents.isEmpty() ? JsValue.NULL : documents.getFirst();
+    }
+
+    private JsValue read(NodeEvent start) {
+        if (start instanceof AliasEvent alias) {
+            return resolve(alias);
+        }
+        long before = nodes++;
+        boolean isMapping = start.getEventId() == Event.ID.MappingStart;
+        JsValue value = start instanceof ScalarEvent scalar
+                ? JsValue.of(scalar(scalar))
+                : isMapping ? JsValue.newObject() : JsValue.of(List.of());
+        // Known before its content is read, which may refer back to it.
+        Anchored open = new Anchored(value, 1);
+        start.getAnchor().ifPresent(anchor -> anchors.put(anchor.getValue(), open));
+        if (value.isObject()) {
+            Map<String, JsValue> members = new LinkedHashMap<>();
+            Set<String> merged = new HashSet<>();
+            while (events.next() instanceof NodeEvent next) {
+                if (isMapping) {
+                    readEntry(members, merged, next);
+                } else {
+                    members.put(Integer.toString(members.size()), read(next));
                 }
-                yield array;
             }
-            case Number number -> JsValue.of(number.doubleValue());
-            case Boolean flag -> JsValue.of(flag);
-            case byte[] binary -> JsValue.of(Base64.getEncoder().encodeToString(binary));
-            default -> JsValue.of(node.toString());
+            members.forEach(value::put);
+        }
+        start.getAnchor()
+                .ifPresent(anchor -> anchors.replace(anchor.getValue(), open, new Anchored(value, nodes - before)));
+        return value;
+    }
+
+    private JsValue resolve(AliasEvent alias) {
+        Anchored anchored = anchors.get(alias.getAlias().getValue());
+        if (anchored == null) {
+            throw error("no anchor is named " + alias.getAlias(), file, text, alias.getStartMark());
+        }
+        nodes += anchored.size;
+        aliasedNodes += anchored.size;
+        if (aliasedNodes > MOST_ALIASED_NODES) {
+            throw error("Excessive aliasing", file, text, alias.getStartMark());
+        }
+        return anchored.value;
+    }
+
+    private void readEntry(Map<String, JsValue> members, Set<String> merged, NodeEvent keyEvent) {
+        String key = read(keyEvent).asString();
+        JsValue value = read((NodeEvent) events.next());
+        boolean merges =
+                key.equals("<<") && value.isObject() && keyEvent instanceof ScalarEvent scalar && scalar.isPlain();
+        if (!merges) {
+            // A key that overrides a merged one takes its own place in the order.
+            if (merged.remove(key)) {
+                members.remove(key);
+            }
+            members.put(key, value);
+            return;
+        }
+        for (JsValue source : value.isArray() ? value.elements() : List.of(value)) {
+            for (String name : source.isObject() ? source.keys(true) : List.<String>of()) {
+                if (members.putIfAbsent(name, source.get(name)) == null) {
+                    merged.add(name);
+                }
+            }
+        }
+    }
+
+    private static Object scalar(ScalarEvent scalar) {
+        String text = scalar.getValue();
+        if (!scalar.isPlain()
+                || !scalar.getTag().map(tag -> TYPED_TAG.matcher(tag).matches()).orElse(true)) {
+            return text;
+        }
+        return switch (text) {
+            case "", "~", "null", "Null", "NULL" -> JsValue.NULL;
+            case "true", "True", "TRUE" -> true;
+            case "false", "False", "FALSE" -> false;
+            case ".nan", ".NaN", ".NAN" -> Double.NaN;
+            case ".inf", ".Inf", ".INF", "+.inf", "+.Inf", "+.INF" -> Double.POSITIVE_INFINITY;
+            case "-.inf", "-.Inf", "-.INF" -> Double.NEGATIVE_INFINITY;
+            default -> numberOrText(text);
         };
     }
 
-    private JsValue remember(Object node, JsValue value) {
-        converted.put(node, value);
-        return value;
+    private static Object numberOrText(String text) {
+        if (DECIMAL.matcher(text).matches()) {
+            return Double.valueOf(text);
+        }
+        Matcher prefixed = PREFIXED.matcher(text);
+        if (!prefixed.matches()) {
+            return text;
+        }
+        String digits = prefixed.group(2);
+        return new BigInteger(prefixed.group(1) + digits.substring(1), digits.startsWith("x") ? 16 : 8).doubleValue();
     }
 }

@@ -6,6 +6,7 @@ import dev.bunj.core.engine.JsValue;
 import dev.bunj.core.errors.ScriptError;
 import dev.bunj.core.errors.SourceError;
 import dev.bunj.core.formats.Json;
+import dev.bunj.core.formats.Json5;
 import dev.bunj.core.formats.Toml;
 import dev.bunj.core.formats.Yaml;
 import dev.bunj.core.io.FileAccess;
@@ -21,8 +22,9 @@ final class DataFiles {
         return JsValue.of(
                 switch (loader) {
                     case JSON -> strictJson(runtime.engine(), path, files.readText(path));
-                    case JSONC, JSON5 -> Json.parseLenient(path, files.readText(path));
-                    case TOML -> Toml.parse(path, files.readText(path));
+                    case JSONC -> Json.parseLenient(path, files.readText(path));
+                    case JSON5 -> Json5.parse(path, files.readText(path));
+                    case TOML -> Toml.parseWithTemporal(runtime.engine(), path, files.readText(path));
                     case YAML -> Yaml.parse(path, files.readText(path));
                     case TEXT -> files.readText(path);
                     case FILE -> path;
