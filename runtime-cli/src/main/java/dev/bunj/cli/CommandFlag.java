@@ -4,6 +4,11 @@ package dev.bunj.cli;
 public interface CommandFlag {
     Spec spec();
 
+    /** For an enum that several commands share: whether the help of a command, such as "bunj add", lists the flag. */
+    default boolean isListedFor(String command) {
+        return true;
+    }
+
     /**
      * How a flag is typed and described.
      *

@@ -11,11 +11,11 @@ import java.util.Objects;
 import java.util.Set;
 
 /** Adds the variables of {@code .env} files to an environment. Those that it has already always win. */
-final class EnvFiles {
+public final class EnvFiles {
     private EnvFiles() {}
 
     /** Later files win over earlier ones. A file that does not exist is skipped, as in Bun. */
-    static void load(FileAccess files, Environment environment, List<String> named, boolean withDefaults) {
+    public static void load(FileAccess files, Environment environment, List<String> named, boolean withDefaults) {
         Map<String, String> loaded = new LinkedHashMap<>();
         for (String file : withDefaults ? defaults(environment) : named) {
             if (files.isFile(file)) {

@@ -80,7 +80,7 @@ public record FlagSyntax<F extends Enum<F> & CommandFlag>(String command, Class<
     private CommandLine commandLine() {
         CommandSpec spec = CommandSpec.create().name(command);
         for (F flag : flags.getEnumConstants()) {
-            spec.addOption(option(flag.spec()));
+            spec.addOption(option(flag.spec(), flag.isListedFor(command)));
         }
         spec.addPositional(PositionalParamSpec.builder()
                 .index("0..*")
@@ -97,7 +97,7 @@ public record FlagSyntax<F extends Enum<F> & CommandFlag>(String command, Class<
         return new CommandLine(spec);
     }
 
-    private static OptionSpec option(CommandFlag.Spec flag) {
+    private static OptionSpec option(CommandFlag.Spec flag, boolean isListed) {
         OptionSpec.Builder option = OptionSpec.builder(flag.names());
         if (flag.valueLabel() == null) {
             option.type(boolean.class).arity("0");
@@ -107,6 +107,7 @@ public record FlagSyntax<F extends Enum<F> & CommandFlag>(String command, Class<
                     .arity("1")
                     .paramLabel(flag.hasOptionalValue() ? flag.valueLabel() : "<" + flag.valueLabel() + ">");
         }
-        return (flag.description() == null ? option.hidden(true) : option.description(flag.description())).build();
+        return (flag.description() == null || !isListed ? option.hidden(true) : option.description(flag.description()))
+                .build();
     }
 }

@@ -1,6 +1,5 @@
 package dev.bunj.cli;
 
-import dev.bunj.core.Versions;
 import dev.bunj.core.formats.Fields;
 import dev.bunj.core.io.Environment;
 import dev.bunj.core.io.FileAccess;
@@ -13,21 +12,16 @@ import dev.bunj.core.posix.Signal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.StringJoiner;
-import java.util.regex.Pattern;
 
 /** Runs the scripts of the nearest package.json, and the programs in node_modules/.bin. */
 final class PackageScripts {
     private static final StandardStreams STREAMS = StandardStreams.OF_PROCESS;
-    private static final String DEFAULT_PATH = "/usr/local/bin:/usr/bin:/bin";
-
-    private static final Pattern RUN_THROUGH_MANAGER = Pattern.compile("(^|[;&|] *)(npm|pnpm|yarn) run ");
 
     private final FileAccess files;
     private final Environment environment;
     private final Settings settings;
     private final PackageJson manifest;
+    private final ScriptEnvironment surroundings;
     private final Foreground foreground = new Foreground();
 
     /** Throws if package.json is malformed. */
@@ -35,6 +29,7 @@ final class PackageScripts {
         this.files = files;
         this.environment = environment;
         this.settings = settings;
+        surroundings = surroundings(environment);
         ProjectFiles projectFiles = new ProjectFiles(files, null, malformed -> {
             throw malformed;
         });
@@ -74,7 +69,9 @@ final class PackageScripts {
 
     /** A program in node_modules/.bin or, if asked, anywhere on the PATH. Null if there is none. */
     String findTool(String name, boolean searchesPath) {
-        return name.contains("/") ? null : files.findProgram(name, searchesPath ? searchPath() : binFolders());
+        return name.contains("/")
+                ? null
+                : files.findProgram(name, searchesPath ? surroundings.searchPath() : surroundings.binFolders());
     }
 
     int runTool(String program, List<String> arguments) {
@@ -88,7 +85,7 @@ final class PackageScripts {
         if (script.indexOf('\uFFFD') >= 0) {
             ConfigText.read(files, manifest.path());
         }
-        StringBuilder command = new StringBuilder(withoutMissingManagers(script));
+        StringBuilder command = new StringBuilder(surroundings.withoutMissingManagers(script));
         arguments.forEach(argument -> command.append(' ').append(quoteForShell(argument)));
         if (!settings.isSilent()) {
             STREAMS.printError("$ " + command + "\n");
@@ -97,15 +94,8 @@ final class PackageScripts {
         variables.put("npm_lifecycle_event", name);
         variables.put("npm_lifecycle_script", script);
         return finish(
-                foreground.run(List.of(shell(), "-c", command.toString()), variables, manifest.folder()),
+                foreground.run(List.of(surroundings.shell(), "-c", command.toString()), variables, manifest.folder()),
                 "script \"" + name + "\"");
-    }
-
-    /** Scripts often run each other through npm, which a machine that has only bunj lacks. */
-    private String withoutMissingManagers(String script) {
-        return RUN_THROUGH_MANAGER
-                .matcher(script)
-                .replaceAll(call -> files.findProgram(call.group(2), searchPath()) == null ? "$1bun run " : "$0");
     }
 
     private int finish(ChildProcess.Ending ending, String what) {
@@ -122,51 +112,15 @@ final class PackageScripts {
         return argument.matches("[\\w@%+=:,./-]+") ? argument : "'" + argument.replace("'", "'\\''") + "'";
     }
 
-    private String shell() {
-        return Objects.requireNonNullElse(files.findProgram("bash", inheritedPath() + ":" + DEFAULT_PATH), "/bin/sh");
-    }
-
     private Map<String, String> variables() {
         Environment withFiles = new Environment(environment.snapshot());
         // Only files that were asked for: a script that starts bunj may set NODE_ENV first, and so want other ones.
         EnvFiles.load(files, withFiles, settings.namedEnvFiles(), false);
-        Map<String, String> variables = withFiles.snapshot();
-        String path = searchPath();
-        String node = files.findProgram("node", path);
-        variables.put("PATH", path);
-        variables.put("NODE", node);
-        variables.put("npm_node_execpath", node);
-        variables.put("npm_execpath", Distribution.launcher());
-        variables.put("npm_command", "run-script");
-        variables.put("npm_config_local_prefix", manifest.folder());
-        variables.put("npm_config_user_agent", "bun/" + Versions.BUN + " npm/? node/v" + Versions.NODE + " linux x64");
-        variables.put("npm_package_json", manifest.path());
-        variables.put("npm_package_name", manifest.fields().text("name"));
-        variables.put("npm_package_version", manifest.fields().text("version"));
-        Fields config = manifest.fields().object("config");
-        config.values().keySet().forEach(name -> variables.put("npm_package_config_" + name, config.text(name)));
-        variables.values().removeIf(Objects::isNull);
-        return variables;
+        return surroundings(withFiles).variables(manifest.folder(), manifest.fields());
     }
 
-    /** In a script `bun` always means bunj, and `node` does where Node is absent or --bun says so. */
-    private String searchPath() {
-        String path = binFolders() + ":" + Distribution.shimFolder("bun") + ":" + inheritedPath();
-        return settings.replacesNode()
-                ? Distribution.shimFolder("node") + ":" + path
-                : path + ":" + Distribution.shimFolder("node");
-    }
-
-    private String inheritedPath() {
-        return Objects.requireNonNullElse(environment.nonEmpty("PATH"), DEFAULT_PATH);
-    }
-
-    private String binFolders() {
-        StringJoiner folders = new StringJoiner(":");
-        for (String folder = files.workingFolder(); folder != null; folder = FilePaths.parent(folder)) {
-            folders.add(FilePaths.child(folder, "node_modules/.bin"));
-        }
-        return folders.toString();
+    private ScriptEnvironment surroundings(Environment inherited) {
+        return new ScriptEnvironment(files, inherited, files.workingFolder(), settings.replacesNode());
     }
 
     private Fields scripts() {

@@ -1,5 +1,15 @@
 package dev.bunj.cli;
 
+import dev.bunj.cli.install.AddCommand;
+import dev.bunj.cli.install.CreateCommand;
+import dev.bunj.cli.install.ExecuteCommand;
+import dev.bunj.cli.install.InitCommand;
+import dev.bunj.cli.install.InstallCommand;
+import dev.bunj.cli.install.LinkCommand;
+import dev.bunj.cli.install.OutdatedCommand;
+import dev.bunj.cli.install.PmCommand;
+import dev.bunj.cli.install.UpdateCommand;
+import dev.bunj.cli.install.WhyCommand;
 import dev.bunj.core.errors.ScriptError;
 import java.util.List;
 import java.util.function.ToIntFunction;
@@ -12,17 +22,19 @@ public enum Subcommand {
 
     EXEC("exec", "Run a script in Bun's shell language.", Engine.UNUSED, ShellScripts::exec),
 
-    INSTALL("install i"),
-    ADD("add a"),
-    REMOVE("remove rm"),
-    UPDATE("update"),
-    OUTDATED("outdated"),
-    LINK("link"),
-    UNLINK("unlink"),
-    PM("pm"),
-    X("x"),
-    INIT("init"),
-    CREATE("create"),
+    INSTALL("install i", "Install the dependencies of package.json", Engine.UNUSED, InstallCommand::install),
+    CI("ci", "Install exactly what bun.lock has", Engine.UNUSED, InstallCommand::ci),
+    ADD("add a", "Add dependencies", Engine.UNUSED, AddCommand::run),
+    REMOVE("remove rm uninstall", "Remove dependencies", Engine.UNUSED, InstallCommand::remove),
+    UPDATE("update up", "Move dependencies to newer versions", Engine.UNUSED, UpdateCommand::run),
+    OUTDATED("outdated", "List dependencies that have newer versions", Engine.UNUSED, OutdatedCommand::run),
+    WHY("why", "Show what needs a package", Engine.UNUSED, WhyCommand::run),
+    LINK("link", "Register this package, or use a registered one", Engine.UNUSED, LinkCommand::link),
+    UNLINK("unlink", "Unregister this package", Engine.UNUSED, LinkCommand::unlink),
+    PM("pm", "Inspect packages, their scripts and the cache", Engine.UNUSED, PmCommand::run),
+    X("x", "Run a package's program, fetching it if needed", Engine.UNUSED, ExecuteCommand::run),
+    INIT("init", "Start a project", Engine.UNUSED, InitCommand::run),
+    CREATE("create c", "Start a project from a template", Engine.UNUSED, CreateCommand::run),
 
     REPL("repl"),
     PUBLISH("publish"),

@@ -42,6 +42,11 @@ public final class Json {
         return parse(LENIENT, file, text, true);
     }
 
+    /** The tokens of what {@link #parseLenient} accepts, with their offsets. */
+    public static JsonParser lenientParser(char[] text) throws IOException {
+        return LENIENT.createParser(text);
+    }
+
     public static String quote(String text) {
         return '"' + new String(JsonStringEncoder.getInstance().quoteAsString(text)) + '"';
     }

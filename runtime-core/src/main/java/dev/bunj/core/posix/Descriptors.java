@@ -131,6 +131,15 @@ public final class Descriptors {
         }
     }
 
+    /** A file in memory, which has no name and ends with its last descriptor. A child does not inherit it. */
+    public static int anonymousFile() {
+        int closeOnExec = 1;
+        try (Scratch scratch = new Scratch()) {
+            return (int)
+                    SystemError.check(Syscall.MEMFD_CREATE.call(scratch.cString("bunj"), closeOnExec), "memfd_create");
+        }
+    }
+
     private static int capacityFor(long wanted, long needed) {
         int largestArray = Integer.MAX_VALUE - 8;
         if (needed >= largestArray) {

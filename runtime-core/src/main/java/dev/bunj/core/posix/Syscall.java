@@ -37,6 +37,7 @@ public enum Syscall {
     KILL(62),
     UNAME(63),
     FCNTL(72),
+    FLOCK(73),
     FSYNC(74),
     FDATASYNC(75),
     TRUNCATE(76),
@@ -86,6 +87,7 @@ public enum Syscall {
     INOTIFY_INIT(294),
     PRLIMIT(302),
     GETRANDOM(318),
+    MEMFD_CREATE(319),
     COPY_FILE_RANGE(326),
     STATX(332),
     PIDFD_OPEN(434);

@@ -9,9 +9,6 @@ import java.util.stream.Stream;
 
 /** The authorities that a runtime trusts when a program names none. */
 final class DefaultAuthorities {
-    private static final List<String> SYSTEM_BUNDLES =
-            List.of("/etc/ssl/certs/ca-certificates.crt", "/etc/pki/tls/certs/ca-bundle.crt", "/etc/ssl/cert.pem");
-
     private final ScriptRuntime runtime;
     private List<X509Certificate> extra;
     private List<X509Certificate> current;
@@ -49,12 +46,8 @@ final class DefaultAuthorities {
     }
 
     List<X509Certificate> system() {
-        return Stream.concat(
-                        Stream.ofNullable(runtime.environment().nonEmpty("SSL_CERT_FILE")), SYSTEM_BUNDLES.stream())
-                .filter(runtime.files()::isFile)
-                .findFirst()
-                .map(this::read)
-                .orElse(List.of());
+        String bundle = SystemBundle.find(runtime.files(), runtime.environment());
+        return bundle == null ? List.of() : read(bundle);
     }
 
     List<X509Certificate> extra() {
