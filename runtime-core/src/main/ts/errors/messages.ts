@@ -40,6 +40,7 @@ export class ResolveMessage extends Error {
   declare specifier: string;
   declare referrer: string;
   declare importKind: string;
+  declare position: Position | null;
 
   constructor(message: string, details: object = {}) {
     super(message);
@@ -47,8 +48,8 @@ export class ResolveMessage extends Error {
   }
 
   toJSON(): object {
-    const { name, message, specifier, importKind, referrer } = this;
-    return { name, position: null, message, level: "error", specifier, importKind, referrer };
+    const { name, position, message, specifier, importKind, referrer } = this;
+    return { name, position, message, level: "error", specifier, importKind, referrer };
   }
 }
 

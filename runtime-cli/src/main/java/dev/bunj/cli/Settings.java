@@ -1,5 +1,6 @@
 package dev.bunj.cli;
 
+import dev.bunj.bun.build.DefineValues;
 import dev.bunj.core.errors.ScriptError;
 import dev.bunj.core.io.FileAccess;
 import dev.bunj.core.module.Loader;

@@ -18,7 +18,7 @@ import java.util.function.ToIntFunction;
 public enum Subcommand {
     TEST("test"),
 
-    BUILD("build"),
+    BUILD("build", "Bundle TypeScript, JavaScript and CSS.", Engine.UNUSED, BuildCommand::run),
 
     EXEC("exec", "Run a script in Bun's shell language.", Engine.UNUSED, ShellScripts::exec),
 

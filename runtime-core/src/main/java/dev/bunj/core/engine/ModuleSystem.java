@@ -18,6 +18,8 @@ import java.util.function.Function;
 
 /** Connects the engine's ES modules to a loader outside it. */
 public final class ModuleSystem {
+    private static final String RETRY_AFTER = "bunj:retryAfter";
+
     private final JsEngine engine;
     private final Loader loader;
     private final JSModuleLoader staticImports = new StaticImports();
@@ -94,19 +96,36 @@ public final class ModuleSystem {
     private JsValue importLater(ScriptOrModule referrer, ModuleRequest request) {
         JsPromise imported = new JsPromise();
         AsyncFrame frame = engine.currentFrame();
-        engine.enqueueMicrotask(() -> {
-            AsyncFrame outer = engine.currentFrame();
-            engine.enterFrame(frame);
-            try {
-                JsModule module = load(referrer, request);
-                engine.whenSettled(module.evaluate(), _ -> imported.resolve(module.namespace()), imported::reject);
-            } catch (RuntimeException | StackOverflowError failure) {
-                imported.reject(failure);
-            } finally {
-                engine.enterFrame(outer);
-            }
-        });
+        engine.enqueueMicrotask(() -> importNow(referrer, request, imported, frame));
         return imported.value();
+    }
+
+    /**
+     * Loading is synchronous. A loader that has to wait throws an error with a promise in {@link #RETRY_AFTER}, and this
+     * runs the retry once that has settled. Returns false for any other failure.
+     */
+    public static boolean retriesLater(Throwable failure, Runnable retry) {
+        JsValue thrown = failure instanceof JsException js ? js.value() : JsValue.UNDEFINED;
+        if (!thrown.isObject() || !thrown.get(RETRY_AFTER).isPromise()) {
+            return false;
+        }
+        JsPromise.whenSettled(thrown.get(RETRY_AFTER), _ -> retry.run(), _ -> retry.run());
+        return true;
+    }
+
+    private void importNow(ScriptOrModule referrer, ModuleRequest request, JsPromise imported, AsyncFrame frame) {
+        AsyncFrame outer = engine.currentFrame();
+        engine.enterFrame(frame);
+        try {
+            JsModule module = load(referrer, request);
+            engine.whenSettled(module.evaluate(), _ -> imported.resolve(module.namespace()), imported::reject);
+        } catch (RuntimeException | StackOverflowError failure) {
+            if (!retriesLater(failure, () -> importNow(referrer, request, imported, frame))) {
+                imported.reject(failure);
+            }
+        } finally {
+            engine.enterFrame(outer);
+        }
     }
 
     private final class StaticImports implements JSModuleLoader {

@@ -6,6 +6,7 @@ import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.IdentityHashMap;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -14,6 +15,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.snakeyaml.engine.v2.api.LoadSettings;
 import org.snakeyaml.engine.v2.api.lowlevel.Parse;
 import org.snakeyaml.engine.v2.events.AliasEvent;
@@ -34,7 +36,7 @@ public final class Yaml {
     private static final Pattern TYPED_TAG = Pattern.compile("tag:yaml.org,2002:(int|float|bool|null)");
 
     /** {@code size} counts the nodes below it, with aliases written out. */
-    private record Anchored(JsValue value, long size) {}
+    private record Anchored(Object value, long size) {}
 
     private final String file;
     private final String text;
@@ -52,6 +54,30 @@ public final class Yaml {
     }
 
     public static JsValue parse(String file, String text) {
+        return toScript(read(file, text), new IdentityHashMap<>());
+    }
+
+    private static JsValue toScript(Object node, IdentityHashMap<Object, JsValue> made) {
+        if (!(node instanceof Map || node instanceof List) || made.containsKey(node)) {
+            return made.containsKey(node) ? made.get(node) : JsValue.of(node);
+        }
+        JsValue value = node instanceof Map ? JsValue.newObject() : JsValue.of(List.of());
+        made.put(node, value);
+        membersOf(node).forEach((name, member) -> value.put(name, toScript(member, made)));
+        return value;
+    }
+
+    private static Map<String, Object> membersOf(Object node) {
+        if (!(node instanceof List<?> elements)) {
+            return Fields.of(node).values();
+        }
+        Map<String, Object> members = new LinkedHashMap<>();
+        elements.forEach(element -> members.put(Integer.toString(members.size()), element));
+        return members;
+    }
+
+    /** Gives the same kinds of values as {@link Json}, and so needs no engine. */
+    public static Object read(String file, String text) {
         try {
             return new Yaml(file, text).documents();
         } catch (MarkedYamlEngineException e) {
@@ -70,47 +96,45 @@ public final class Yaml {
                 at.map(Mark::getColumn).orElse(0) + 1);
     }
 
-    private JsValue documents() {
-        List<JsValue> documents = new ArrayList<>();
+    private Object documents() {
+        List<Object> documents = new ArrayList<>();
         while (events.hasNext()) {
             if (events.next() instanceof NodeEvent root) {
                 anchors.clear();
                 documents.add(read(root));
             }
         }
-        return documents.size() > 1 ? JsValue.of(documents) : documents.isEmpty() ? JsValue.NULL : documents.getFirst();
+        return documents.size() > 1 ? documents : documents.isEmpty() ? JsValue.NULL : documents.getFirst();
     }
 
-    private JsValue read(NodeEvent start) {
+    private Object read(NodeEvent start) {
         if (start instanceof AliasEvent alias) {
             return resolve(alias);
         }
         long before = nodes++;
         boolean isMapping = start.getEventId() == Event.ID.MappingStart;
-        JsValue value = start instanceof ScalarEvent scalar
-                ? JsValue.of(scalar(scalar))
-                : isMapping ? JsValue.newObject() : JsValue.of(List.of());
+        Map<String, Object> members = new LinkedHashMap<>();
+        List<Object> elements = new ArrayList<>();
+        Object value = start instanceof ScalarEvent scalar ? scalar(scalar) : isMapping ? members : elements;
         // Known before its content is read, which may refer back to it.
         Anchored open = new Anchored(value, 1);
         start.getAnchor().ifPresent(anchor -> anchors.put(anchor.getValue(), open));
-        if (value.isObject()) {
-            Map<String, JsValue> members = new LinkedHashMap<>();
+        if (!(start instanceof ScalarEvent)) {
             Set<String> merged = new HashSet<>();
             while (events.next() instanceof NodeEvent next) {
                 if (isMapping) {
                     readEntry(members, merged, next);
                 } else {
-                    members.put(Integer.toString(members.size()), read(next));
+                    elements.add(read(next));
                 }
             }
-            members.forEach(value::put);
         }
         start.getAnchor()
                 .ifPresent(anchor -> anchors.replace(anchor.getValue(), open, new Anchored(value, nodes - before)));
         return value;
     }
 
-    private JsValue resolve(AliasEvent alias) {
+    private Object resolve(AliasEvent alias) {
         Anchored anchored = anchors.get(alias.getAlias().getValue());
         if (anchored == null) {
             throw error("no anchor is named " + alias.getAlias(), file, text, alias.getStartMark());
@@ -123,11 +147,13 @@ public final class Yaml {
         return anchored.value;
     }
 
-    private void readEntry(Map<String, JsValue> members, Set<String> merged, NodeEvent keyEvent) {
-        String key = read(keyEvent).asString();
-        JsValue value = read((NodeEvent) events.next());
-        boolean merges =
-                key.equals("<<") && value.isObject() && keyEvent instanceof ScalarEvent scalar && scalar.isPlain();
+    private void readEntry(Map<String, Object> members, Set<String> merged, NodeEvent keyEvent) {
+        String key = keyText(read(keyEvent), false);
+        Object value = read((NodeEvent) events.next());
+        boolean merges = key.equals("<<")
+                && (value instanceof Map || value instanceof List)
+                && keyEvent instanceof ScalarEvent scalar
+                && scalar.isPlain();
         if (!merges) {
             // A key that overrides a merged one takes its own place in the order.
             if (merged.remove(key)) {
@@ -136,13 +162,28 @@ public final class Yaml {
             members.put(key, value);
             return;
         }
-        for (JsValue source : value.isArray() ? value.elements() : List.of(value)) {
-            for (String name : source.isObject() ? source.keys(true) : List.<String>of()) {
-                if (members.putIfAbsent(name, source.get(name)) == null) {
+        for (Object source : value instanceof List<?> sources ? sources : List.of(value)) {
+            membersOf(source).forEach((name, member) -> {
+                if (members.putIfAbsent(name, member) == null) {
                     merged.add(name);
                 }
-            }
+            });
         }
+    }
+
+    /** As JavaScript turns a value into a key. A sequence may hold itself, so one within another is left empty. */
+    private static String keyText(Object key, boolean isNested) {
+        return switch (key) {
+            case String text -> text;
+            case Map<?, ?> _ -> "[object Object]";
+            case List<?> elements ->
+                isNested
+                        ? ""
+                        : elements.stream()
+                                .map(element -> keyText(element, true))
+                                .collect(Collectors.joining(","));
+            default -> JsValue.of(key).asString();
+        };
     }
 
     private static Object scalar(ScalarEvent scalar) {

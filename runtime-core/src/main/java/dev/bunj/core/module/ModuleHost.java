@@ -15,10 +15,7 @@ public final class ModuleHost implements Host {
         Workspace workspace = runtime.options().workspace();
         exports.function("resolve", args -> {
             ImportKind kind = args.bool(2) ? ImportKind.REQUIRE : ImportKind.IMPORT;
-            return workspace
-                    .resolver()
-                    .resolve(args.string(0), args.stringOrNull(1), kind)
-                    .path();
+            return modules.resolve(args.string(0), args.stringOrNull(1), kind).path();
         });
         exports.function("builtinName", args -> workspace.catalog().canonicalName(args.string(0)));
         exports.function("builtinNames", _ -> workspace.catalog().moduleNames());

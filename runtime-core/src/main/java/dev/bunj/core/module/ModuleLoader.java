@@ -36,6 +36,7 @@ public final class ModuleLoader implements ModuleSystem.Loader {
     private final Map<String, JsModule> builtinModules = new HashMap<>();
     private final Map<String, Compiled.CommonJs> compiledAhead = new HashMap<>();
     private final Set<String> commonJsPaths = new HashSet<>();
+    private final ModulePlugins plugins = new ModulePlugins();
     private String mainPath;
 
     public ModuleLoader(ScriptRuntime runtime) {
@@ -46,6 +47,10 @@ public final class ModuleLoader implements ModuleSystem.Loader {
 
     public ModuleCompiler compiler() {
         return compiler;
+    }
+
+    public ModulePlugins plugins() {
+        return plugins;
     }
 
     public String mainPath() {
@@ -70,7 +75,7 @@ public final class ModuleLoader implements ModuleSystem.Loader {
         if (specifier.startsWith("data:")) {
             return registered(specifier, () -> loadDataUrl(specifier));
         }
-        Resolution target = workspace.resolver().resolve(specifier, from, ImportKind.IMPORT);
+        Resolution target = resolve(specifier, from, ImportKind.IMPORT);
         if (target.isBuiltin()) {
             return builtinModule(target.path());
         }
@@ -86,6 +91,11 @@ public final class ModuleLoader implements ModuleSystem.Loader {
             return registered(name, () -> instantiate(name, target.path(), natural, true));
         }
         return registered(name + '\0' + forced, () -> instantiate(name, target.path(), forced, false));
+    }
+
+    Resolution resolve(String specifier, String referrer, ImportKind kind) {
+        String plugged = plugins.resolve(specifier, referrer, kind == ImportKind.REQUIRE);
+        return plugged == null ? workspace.resolver().resolve(specifier, referrer, kind) : new Resolution(plugged, "");
     }
 
     public JsModule loadFile(String path) {
@@ -112,6 +122,12 @@ public final class ModuleLoader implements ModuleSystem.Loader {
     /** What {@code require} finds in a file: CommonJS to run, or else a finished value. */
     Map<String, Object> require(String path) {
         Compiled.CommonJs commonJs = compiledAhead.remove(path);
+        if (commonJs == null && (!registry.containsKey(path) || commonJsPaths.contains(path))) {
+            commonJs = requireFromPlugin(path);
+        }
+        if (commonJs == null && plugins.hasSupplied(path) && registry.containsKey(path)) {
+            return Map.of("namespace", registry.get(path).evaluateNow());
+        }
         Loader loader = loaderFor(
                 path,
                 registry.containsKey(path) && !path.equals(mainPath) && !commonJsPaths.contains(path)
@@ -132,6 +148,27 @@ public final class ModuleLoader implements ModuleSystem.Loader {
         }
         commonJsPaths.add(path);
         return Map.of("code", commonJs.code(), "wrapper", commonJs.wrapper());
+    }
+
+    /** Null unless a plugin supplies CommonJS. Any other module of a plugin's is registered. */
+    private Compiled.CommonJs requireFromPlugin(String path) {
+        Compiled compiled = compileFromPlugin(path, path, true);
+        if (compiled instanceof Compiled.EsModule(JsModule module)) {
+            registry.put(path, module);
+        }
+        return compiled instanceof Compiled.CommonJs commonJs ? commonJs : null;
+    }
+
+    /** Null for a file that no plugin loads. */
+    private Compiled compileFromPlugin(String name, String path, boolean forRequire) {
+        ModulePlugins.Supplied supplied = plugins.supply(path, forRequire);
+        if (supplied == null) {
+            return null;
+        }
+        return supplied.code() == null
+                ? new Compiled.EsModule(exporting(
+                        name, supplied.exports(), () -> supplied.exports().get("default")))
+                : compiler.compile(name, path, supplied.code(), supplied.loader());
     }
 
     /** Forgets a file, so that its next import reads it again. */
@@ -158,6 +195,10 @@ public final class ModuleLoader implements ModuleSystem.Loader {
     }
 
     private JsModule instantiate(String name, String path, Loader loader, boolean sharedWithRequire) {
+        Compiled plugged = compileFromPlugin(name, path, false);
+        if (plugged != null) {
+            return adopt(name, plugged);
+        }
         if (!loader.isCode()) {
             boolean cached =
                     sharedWithRequire && name.equals(path) && (loader == Loader.JSON || loader == Loader.JSONC);

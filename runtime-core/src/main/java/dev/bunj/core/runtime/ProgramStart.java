@@ -1,9 +1,11 @@
 package dev.bunj.core.runtime;
 
 import dev.bunj.core.engine.HostFunction;
+import dev.bunj.core.engine.JsException;
 import dev.bunj.core.engine.JsModule;
 import dev.bunj.core.engine.JsPromise;
 import dev.bunj.core.engine.JsValue;
+import dev.bunj.core.engine.ModuleSystem;
 import dev.bunj.core.module.Compiled;
 import dev.bunj.core.module.ModuleLoader;
 import java.util.Iterator;
@@ -39,9 +41,27 @@ final class ProgramStart {
     private void next() {
         ModuleLoader modules = runtime.modules();
         if (preloads.hasNext()) {
-            after(modules.load(null, preloads.next(), null).evaluate(), this::next);
-            return;
+            String preload = preloads.next();
+            whenLoadable(() -> after(modules.load(null, preload, null).evaluate(), this::next));
+        } else {
+            whenLoadable(() -> startProgram(modules));
         }
+    }
+
+    /** Tries a step again for as long as it meets a plugin that has not answered yet. */
+    private void whenLoadable(Runnable step) {
+        waiting = false;
+        try {
+            step.run();
+        } catch (JsException failure) {
+            waiting = ModuleSystem.retriesLater(failure, () -> runtime.loop().runTask(() -> whenLoadable(step)));
+            if (!waiting) {
+                throw failure;
+            }
+        }
+    }
+
+    private void startProgram(ModuleLoader modules) {
         switch (program) {
             case Program.File file -> start(modules.loadFile(file.path()));
             case Program.Piped piped -> start(modules.loadCode(piped.path(), piped.code()));

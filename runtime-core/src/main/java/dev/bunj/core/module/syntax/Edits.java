@@ -18,6 +18,13 @@ final class Edits {
         edits.add(new Edit(start, end, text));
     }
 
+    /** Pads the text with what it leaves of the original's spaces and lines, so that later positions stay put. */
+    void overwrite(String original, int start, int end, String text) {
+        String blank = original.substring(start, end).replaceAll("[^\n]", " ");
+        int firstLine = blank.contains("\n") ? blank.indexOf('\n') : blank.length();
+        replace(start, end, text + blank.substring(Math.min(text.length(), firstLine)));
+    }
+
     boolean isEmpty() {
         return edits.isEmpty();
     }

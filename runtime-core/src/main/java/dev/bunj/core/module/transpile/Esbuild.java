@@ -12,24 +12,31 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
 
-/** The esbuild service: one child process for a run, started on first use. It ends when its input closes. */
-final class Esbuild implements AutoCloseable {
+/** The esbuild service: one child process, started on first use. It ends when its input closes. */
+public final class Esbuild implements AutoCloseable {
+    private static final int MAIN_REQUEST = 0;
+
+    private final Map<Integer, CompletableFuture<Fields>> questions = new ConcurrentHashMap<>();
+    private int lastQuestion = MAIN_REQUEST;
     private ChildProcess process;
     private int requests;
     private int responses;
 
     /** The response has {@code code}, {@code map} and {@code errors}. */
-    Fields transform(String source, List<String> flags) {
-        byte[] request = EsbuildPackets.encodeRequest(
-                Map.of("command", "transform", "flags", flags, "inputFS", false, "input", Utf8.encode(source)));
+    public Fields transform(String source, List<String> flags) {
+        Map<String, Object> request =
+                Map.of("command", "transform", "flags", flags, "inputFS", false, "input", Utf8.encode(source));
         Fields response;
         try {
-            response = exchange(request);
+            response = converse(request, null);
         } catch (SystemError _) {
             // A Ctrl-C that the program survives still kills the service, which shares its terminal.
             close();
-            response = exchange(request);
+            response = converse(request, null);
         }
         if (response.text("error") != null) {
             throw new ScriptError("BuildMessage", null, response.text("error"));
@@ -37,12 +44,39 @@ final class Esbuild implements AutoCloseable {
         return response;
     }
 
-    private Fields exchange(byte[] request) {
+    /** Sends a request and waits for its response. What esbuild asks meanwhile may be answered on any thread. */
+    public Fields converse(
+            Map<String, Object> request, Function<Fields, CompletableFuture<Map<String, Object>>> answerer) {
         if (process == null) {
             start();
         }
-        Descriptors.writeAll(requests, ByteBuffer.wrap(request));
-        return Fields.of(EsbuildPackets.decodeResponse(readPacket()));
+        send(new EsbuildPackets.Packet(MAIN_REQUEST, true, request));
+        while (true) {
+            EsbuildPackets.Packet packet = EsbuildPackets.decode(readPacket());
+            Fields content = Fields.of(packet.value());
+            if (packet.isRequest()) {
+                var _ = answerer.apply(content)
+                        .thenAccept(reply -> send(new EsbuildPackets.Packet(packet.id(), false, reply)));
+            } else if (packet.id() == MAIN_REQUEST) {
+                return content;
+            } else {
+                questions.remove(packet.id()).complete(content);
+            }
+        }
+    }
+
+    /** A further request, while {@link #converse} is waiting. */
+    public synchronized CompletableFuture<Fields> ask(Map<String, Object> request) {
+        CompletableFuture<Fields> answer = new CompletableFuture<>();
+        questions.put(++lastQuestion, answer);
+        send(new EsbuildPackets.Packet(lastQuestion, true, request));
+        return answer;
+    }
+
+    private synchronized void send(EsbuildPackets.Packet packet) {
+        if (process != null) {
+            Descriptors.writeAll(requests, ByteBuffer.wrap(EsbuildPackets.encode(packet)));
+        }
     }
 
     private void start() {
@@ -89,7 +123,7 @@ final class Esbuild implements AutoCloseable {
     }
 
     @Override
-    public void close() {
+    public synchronized void close() {
         if (process != null) {
             ChildProcess ending = process;
             process = null;

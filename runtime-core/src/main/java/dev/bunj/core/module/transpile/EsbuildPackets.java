@@ -22,23 +22,31 @@ final class EsbuildPackets {
 
     private EsbuildPackets() {}
 
-    /** Requests go one at a time, so all have the id 0. */
-    static byte[] encodeRequest(Map<String, Object> request) {
+    /** A response has the id of its request. */
+    record Packet(int id, boolean isRequest, Object value) {}
+
+    static byte[] encode(Packet content) {
         ByteArrayOutputStream out = new ByteArrayOutputStream();
         writeInt(out, 0);
-        writeInt(out, 0);
-        write(out, request);
+        writeInt(out, content.id() << 1 | (content.isRequest() ? 0 : 1));
+        write(out, content.value());
         byte[] packet = out.toByteArray();
         ByteBuffer.wrap(packet).order(ByteOrder.LITTLE_ENDIAN).putInt(packet.length - Integer.BYTES);
         return packet;
     }
 
-    static Object decodeResponse(ByteBuffer packet) {
-        return read(packet.position(Integer.BYTES));
+    static Packet decode(ByteBuffer packet) {
+        int header = packet.getInt();
+        return new Packet(header >>> 1, (header & 1) == 0, read(packet));
     }
 
     private static void write(ByteArrayOutputStream out, Object value) {
         switch (value) {
+            case null -> out.write(NULL);
+            case Integer number -> {
+                out.write(INTEGER);
+                writeInt(out, number);
+            }
             case Boolean flag -> {
                 out.write(BOOLEAN);
                 out.write(flag ? 1 : 0);

@@ -17,7 +17,7 @@ import java.util.StringJoiner;
 import java.util.TreeMap;
 
 /** Chooses esbuild's flags for a file, from its tsconfig.json and the runtime's settings. */
-final class TransformFlags {
+public final class TransformFlags {
     private static final List<String> ALWAYS = List.of(
             "--log-level=silent",
             "--sourcemap=external",
@@ -35,32 +35,39 @@ final class TransformFlags {
     private final ProjectFiles projectFiles;
     private final ModuleOptions options;
 
-    TransformFlags(Environment environment, ProjectFiles projectFiles, ModuleOptions options) {
+    public TransformFlags(Environment environment, ProjectFiles projectFiles, ModuleOptions options) {
         this.environment = environment;
         this.projectFiles = projectFiles;
         this.options = options;
     }
 
     List<String> forFile(String path, String source, Loader loader, boolean toCommonJs) {
-        Fields compilerOptions = compilerOptions(path);
         List<String> flags = new ArrayList<>(ALWAYS);
-        // Bun allows JSX in every JavaScript file.
-        flags.add("--loader=" + (loader == Loader.JS ? Loader.JSX : loader));
+        flags.addAll(forSyntax(path, source, loader));
         if (toCommonJs) {
             flags.add("--format=cjs");
-        }
-        if (loader.isTypeScript()) {
-            flags.add("--tsconfig-raw={\"compilerOptions\":{" + typeScriptOptions(compilerOptions, source) + "}}");
-        }
-        if (loader != Loader.TS) {
-            addJsx(flags, compilerOptions);
         }
         options.defines().forEach((name, expression) -> flags.add("--define:" + name + "=" + expression));
         options.drops().forEach(name -> flags.add("--drop:" + name));
         return flags;
     }
 
-    boolean emitsDecoratorMetadata(String path, Loader loader) {
+    /** Only those that turn TypeScript and JSX into JavaScript. */
+    public List<String> forSyntax(String path, String source, Loader loader) {
+        Fields compilerOptions = compilerOptions(path);
+        List<String> flags = new ArrayList<>();
+        // Bun allows JSX in every JavaScript file.
+        flags.add("--loader=" + (loader == Loader.JS ? Loader.JSX : loader));
+        if (loader.isTypeScript()) {
+            flags.add("--tsconfig-raw={\"compilerOptions\":{" + typeScriptOptions(compilerOptions, source) + "}}");
+        }
+        if (loader != Loader.TS) {
+            addJsx(flags, compilerOptions);
+        }
+        return flags;
+    }
+
+    public boolean emitsDecoratorMetadata(String path, Loader loader) {
         Fields compilerOptions = compilerOptions(path);
         return loader.isTypeScript() && Objects.equals(compilerOptions.get("emitDecoratorMetadata"), true);
     }

@@ -90,7 +90,16 @@ public final class Transpiler implements AutoCloseable {
         String code = response.text("code");
         Fields map = Fields.of(Json.parseLenient(path, response.text("map")));
         String mappings = Objects.requireNonNullElse(map.text("mappings"), "");
-        int invalidCall = source.contains(BUNDLE_MODULE) ? FeatureCalls.firstInvalid(code) : -1;
+        if (source.contains(BUNDLE_MODULE)) {
+            checkFeatureCalls(path, source, code, mappings);
+        }
+        List<String> renamed = map.texts("names");
+        return new Transpiled(renamed.isEmpty() ? code : OriginalNames.restore(code, input, renamed), mappings);
+    }
+
+    /** Throws for a call of {@code feature()} that a bundler could not evaluate. The code is made from the source. */
+    public static void checkFeatureCalls(String path, String source, String code, String mappings) {
+        int invalidCall = FeatureCalls.firstInvalid(code);
         if (invalidCall >= 0) {
             int line = (int) code.substring(0, invalidCall + 1).lines().count();
             SourceMap.Position at =
@@ -98,8 +107,6 @@ public final class Transpiler implements AutoCloseable {
             throw new SourceError(
                     "feature() takes exactly one argument, a string literal", path, source, at.line(), at.column());
         }
-        List<String> renamed = map.texts("names");
-        return new Transpiled(renamed.isEmpty() ? code : OriginalNames.restore(code, input, renamed), mappings);
     }
 
     private static ScriptError describe(String path, String source, Fields error) {

@@ -1,14 +1,14 @@
-package dev.bunj.cli;
+package dev.bunj.bun.build;
 
 import dev.bunj.core.errors.SourceError;
 import dev.bunj.core.formats.Json;
 
 /** The values of {@code --define}. */
-final class DefineValues {
+public final class DefineValues {
     private DefineValues() {}
 
     /** A name or JSON stays as it is. Anything else, in single quotes or in none, is a string. */
-    static String toExpression(String value) {
+    public static String toExpression(String value) {
         if (value.matches("[\\p{L}_$][\\p{L}\\p{N}_$]*(\\.[\\p{L}_$][\\p{L}\\p{N}_$]*)*")) {
             return value;
         }

@@ -1,0 +1,1 @@
+../../bun/_support/report.mjs
