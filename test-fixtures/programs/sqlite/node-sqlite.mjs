@@ -13,6 +13,7 @@ const db = new DatabaseSync("notes.db", { limits: { attach: 0 } });
 db.exec("create table notes (id integer primary key, body text unique, parent references notes)");
 const add = db.prepare("insert into notes (body, parent) values (:body, ?)");
 show("run", add.run({ body: "é" }), add.run({ ":body": "b" }, 1), add.sourceSQL, add.expandedSQL);
+show("the last count", db.prepare("select 1").run());
 attempt("constraint", () => add.run({ body: "c" }, 9));
 attempt("unknown name", () => add.run({ bdoy: "c" }));
 attempt("too many", () => add.run({}, 1, 2));

@@ -69,4 +69,5 @@ export const dialect: Dialect = {
   storesWholeNumbersAsIntegers: true,
   refusesLossyIntegers: false,
   isReentrant: false,
+  passesOnChangeCount: false,
 };

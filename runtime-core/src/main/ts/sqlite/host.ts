@@ -42,6 +42,8 @@ export interface Dialect {
   refusesLossyIntegers: boolean;
   /** Whether a callback may use the connection. */
   isReentrant: boolean;
+  /** Whether `changes` is SQLite's own count, which a statement that writes nothing leaves as it was. */
+  passesOnChangeCount: boolean;
 }
 
 export interface SqlFunction {

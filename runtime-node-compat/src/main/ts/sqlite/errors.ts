@@ -45,4 +45,5 @@ export const dialect: Dialect = {
   storesWholeNumbersAsIntegers: false,
   refusesLossyIntegers: true,
   isReentrant: true,
+  passesOnChangeCount: true,
 };

@@ -131,12 +131,14 @@ final class Connection {
 
     /** The rows that the last statement changed itself. SQLite's own count is stale after one that changes none. */
     long changesSince(long totalBefore) {
-        return totalChanges() == totalBefore ? 0 : Api.CHANGES64.quick(resource.address());
+        return totalChanges() == totalBefore && !dialect.passesOnChangeCount()
+                ? 0
+                : Api.CHANGES64.quick(resource.address());
     }
 
     JsValue describeChanges(long changes, boolean bigInts) {
         return changesLayout.create(
-                Values.rounded(changes, bigInts && dialect.refusesLossyIntegers()),
+                Values.rounded(changes, bigInts && dialect.passesOnChangeCount()),
                 Values.rounded(Api.LAST_INSERT_ROWID.quick(resource.address()), bigInts));
     }
 

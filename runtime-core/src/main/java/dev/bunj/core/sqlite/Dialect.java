@@ -5,13 +5,18 @@ import dev.bunj.core.engine.JsValue;
 
 /** Where {@code bun:sqlite} and {@code node:sqlite} differ. The facade's {@code Dialect} documents each member. */
 record Dialect(
-        JsValue errors, boolean storesWholeNumbersAsIntegers, boolean refusesLossyIntegers, boolean isReentrant) {
+        JsValue errors,
+        boolean storesWholeNumbersAsIntegers,
+        boolean refusesLossyIntegers,
+        boolean isReentrant,
+        boolean passesOnChangeCount) {
     static Dialect from(JsValue dialect) {
         return new Dialect(
                 dialect.get("errors"),
                 dialect.get("storesWholeNumbersAsIntegers").asBoolean(),
                 dialect.get("refusesLossyIntegers").asBoolean(),
-                dialect.get("isReentrant").asBoolean());
+                dialect.get("isReentrant").asBoolean(),
+                dialect.get("passesOnChangeCount").asBoolean());
     }
 
     JsException error(String reason, Object... details) {

@@ -6,8 +6,10 @@ import dev.bunj.core.foreign.NativeMemory;
 import dev.bunj.core.posix.Scratch;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 
 /** The JavaScript that one connection calls: functions, aggregates, the update hook and the authorizer. */
 final class UserCode {
@@ -20,6 +22,7 @@ final class UserCode {
     /** By the address of SQLite's state for a group of rows. */
     private final Map<Long, JsValue> accumulators = new HashMap<>();
 
+    private final Set<Long> windows = new HashSet<>();
     private JsValue updateHook;
     private JsValue authorizer;
     private int depth;
@@ -141,8 +144,12 @@ final class UserCode {
         }
         long group = Api.AGGREGATE_CONTEXT.quick(context, 1, 0);
         JsValue known = kind == Callbacks.Kind.FINAL ? accumulators.remove(group) : accumulators.get(group);
-        if (thrown != null) {
+        // A window has given all its results by the time that it ends.
+        boolean endsWindow = kind == Callbacks.Kind.FINAL && windows.remove(group);
+        if (thrown != null || endsWindow) {
             return;
+        } else if (kind == Callbacks.Kind.VALUE) {
+            windows.add(group);
         }
         JsValue accumulator = known == null ? function.start().call() : known;
         if (kind == Callbacks.Kind.FINAL || kind == Callbacks.Kind.VALUE) {
