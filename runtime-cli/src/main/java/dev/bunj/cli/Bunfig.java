@@ -45,12 +45,16 @@ final class Bunfig {
     }
 
     List<String> preloads() {
-        Object value = root.get("preload");
-        List<String> preloads = root.texts("preload");
-        if (value != null && preloads.size() != (value instanceof List<?> list ? list.size() : 1)) {
-            throw invalid("a string or an array of strings", "preload");
+        return texts("preload");
+    }
+
+    List<String> texts(String... key) {
+        Object value = typed(Object.class, "", key);
+        List<?> items = value == null ? List.of() : value instanceof List<?> list ? list : List.of(value);
+        if (!items.stream().allMatch(String.class::isInstance)) {
+            throw invalid("a string or an array of strings", key);
         }
-        return preloads;
+        return items.stream().map(String.class::cast).toList();
     }
 
     boolean loadsEnvFiles() {
@@ -103,7 +107,8 @@ final class Bunfig {
         return Fields.of(typed(Map.class, "a table", name)).values().keySet();
     }
 
-    private <T> T typed(Class<T> type, String expected, String... key) {
+    /** Null if the key is not set. */
+    <T> T typed(Class<T> type, String expected, String... key) {
         Object value = root.values();
         for (String part : key) {
             value = Fields.of(value).get(part);

@@ -12,6 +12,9 @@ import java.util.Set;
 
 /** Adds the variables of {@code .env} files to an environment. Those that it has already always win. */
 public final class EnvFiles {
+    /** Without .env.local: a developer's own overrides would make tests differ between machines. */
+    static final List<String> FOR_TESTS = List.of(".env", ".env.test", ".env.test.local");
+
     private EnvFiles() {}
 
     /** Later files win over earlier ones. A file that does not exist is skipped, as in Bun. */
@@ -43,8 +46,7 @@ public final class EnvFiles {
         String mode = Objects.requireNonNullElse(
                 environment.nonEmpty("BUN_ENV"), String.valueOf(environment.get("NODE_ENV")));
         return switch (mode) {
-            // A developer's own overrides would make tests differ between machines.
-            case "test" -> List.of(".env", ".env.test", ".env.test.local");
+            case "test" -> FOR_TESTS;
             case "production" -> List.of(".env", ".env.production", ".env.local", ".env.production.local");
             default -> List.of(".env", ".env.development", ".env.local", ".env.development.local");
         };

@@ -37,10 +37,19 @@ public final class RuntimeThread {
 
     /** Runs a program to its end, and closes its handles. Closing the engine would only delay the process's end. */
     public int run(RuntimeOptions options, Program program) {
+        return run(options, program, false);
+    }
+
+    /** With {@code othersFollow}, it closes the engine too. */
+    int run(RuntimeOptions options, Program program, boolean othersFollow) {
         work.complete(engine -> {
             ScriptRuntime runtime = new ScriptRuntime(engine, options);
             int code = runtime.run(program);
-            runtime.loop().close();
+            if (othersFollow) {
+                runtime.close();
+            } else {
+                runtime.loop().close();
+            }
             return code;
         });
         try {

@@ -16,7 +16,7 @@ import java.util.function.ToIntFunction;
 
 /** Every command but {@code run}, in the order that {@code --help} lists them. */
 public enum Subcommand {
-    TEST("test"),
+    TEST("test", "Run the project's tests.", Engine.BOOTED, TestCommand::run),
 
     BUILD("build", "Bundle TypeScript, JavaScript and CSS.", Engine.UNUSED, BuildCommand::run),
 

@@ -2,7 +2,7 @@ package dev.bunj.bun.memory;
 
 import dev.bunj.core.builtin.Host;
 import dev.bunj.core.engine.HostExports;
-import dev.bunj.core.engine.JsValue;
+import dev.bunj.core.engine.NativeBuffers;
 import dev.bunj.core.posix.Abi;
 import dev.bunj.core.posix.Descriptors;
 import dev.bunj.core.posix.Errno;
@@ -28,7 +28,7 @@ public final class MappingHost implements Host {
                     throw new SystemError(size <= 0 ? Errno.EINVAL : Errno.EFBIG, "mmap", path, null);
                 }
                 FileChannel.MapMode mode = args.bool(3) ? FileChannel.MapMode.READ_WRITE : FileChannel.MapMode.PRIVATE;
-                return JsValue.directArrayBuffer(file.map(mode, args.int64(1), size));
+                return NativeBuffers.wrap(file.map(mode, args.int64(1), size));
             } catch (IOException _) {
                 throw new SystemError(Errno.ENODEV, "mmap", path, null);
             } finally {

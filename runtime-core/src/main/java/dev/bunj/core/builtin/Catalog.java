@@ -25,6 +25,7 @@ public final class Catalog {
                     .split(" ", -1));
 
     private final Map<String, String> modules = new HashMap<>();
+    private final Map<String, String> aliases = new HashMap<>();
     private final Map<String, String> listeners = new HashMap<>();
     private final Map<String, String> hosts = new HashMap<>();
     private final Map<String, Map<String, String>> properties = new HashMap<>();
@@ -61,6 +62,9 @@ public final class Catalog {
 
     /** The full name of a built-in module, such as {@code node:fs} for {@code fs}. Null for any other specifier. */
     public String canonicalName(String specifier) {
+        if (aliases.containsKey(specifier)) {
+            return aliases.get(specifier);
+        }
         if (specifier.startsWith("node:")) {
             return RESERVED.contains(specifier) || isUnprefixedNodeName(specifier.substring("node:".length()))
                     ? specifier
@@ -70,6 +74,11 @@ public final class Catalog {
             return "node:" + specifier;
         }
         return modules.containsKey(specifier) || RESERVED.contains(specifier) ? specifier : null;
+    }
+
+    /** Makes the name of a package mean a built-in module. */
+    public void alias(String specifier, String canonicalName) {
+        aliases.put(specifier, canonicalName);
     }
 
     private static boolean isUnprefixedNodeName(String name) {

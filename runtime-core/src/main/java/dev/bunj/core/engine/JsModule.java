@@ -65,6 +65,10 @@ public final class JsModule {
         return namespace();
     }
 
+    public boolean isLinked() {
+        return !(record instanceof CyclicModuleRecord cyclic) || cyclic.isLinked();
+    }
+
     public JsValue namespace() {
         return new JsValue(record.getModuleNamespace(false));
     }

@@ -7,7 +7,6 @@ import com.oracle.truffle.js.runtime.JSRealm;
 import com.oracle.truffle.js.runtime.JSRuntime;
 import com.oracle.truffle.js.runtime.Strings;
 import com.oracle.truffle.js.runtime.builtins.JSArray;
-import com.oracle.truffle.js.runtime.builtins.JSArrayBuffer;
 import com.oracle.truffle.js.runtime.builtins.JSArrayBufferObject;
 import com.oracle.truffle.js.runtime.builtins.JSArrayBufferViewBase;
 import com.oracle.truffle.js.runtime.builtins.JSPromise;
@@ -57,12 +56,6 @@ public final class JsValue {
     /** An ArrayBuffer that takes over the array. */
     public static JsValue arrayBuffer(byte[] bytes) {
         return new JsValue(NativeBuffers.adopt(JSRealm.get(null), bytes));
-    }
-
-    /** An ArrayBuffer on memory outside the heap. */
-    public static JsValue directArrayBuffer(ByteBuffer memory) {
-        JSRealm realm = JSRealm.get(null);
-        return new JsValue(JSArrayBuffer.createDirectArrayBuffer(realm.getContext(), realm, memory));
     }
 
     public boolean isUndefined() {

@@ -21,12 +21,14 @@ public final class EventLoop {
     private final Failures failures;
     private final Handles handles = new Handles();
     private final Timers timers = new Timers(this);
+    private final ManualClock manualClock = new ManualClock();
     private final BackgroundWork background = new BackgroundWork(this);
     private final Deque<Runnable> ticks = new ArrayDeque<>();
     private final Queue<Runnable> posted = new ConcurrentLinkedQueue<>();
     private final AsyncFrame rootFrame;
     private volatile Poller poller = new ParkingPoller();
     private boolean inTask;
+    private boolean polling;
     private long idleNanos;
     private long idleSince = System.nanoTime();
     private RuntimeExit exit;
@@ -49,6 +51,10 @@ public final class EventLoop {
 
     public Timers timers() {
         return timers;
+    }
+
+    public ManualClock manualClock() {
+        return manualClock;
     }
 
     public BackgroundWork background() {
@@ -131,12 +137,40 @@ public final class EventLoop {
     public void runUntil(BooleanSupplier done) {
         throwIfExited();
         while (isAlive() && !done.getAsBoolean()) {
-            poller.poll(posted.isEmpty() ? timers.nanosUntilNext() : 0);
+            polling = true;
+            try {
+                poller.poll(posted.isEmpty() ? timers.nanosUntilNext() : 0);
+            } finally {
+                polling = false;
+            }
             runPosted();
             timers.runImmediates();
             timers.runDue();
             throwIfExited();
         }
+    }
+
+    /**
+     * Runs the microtasks and then turns, while the current task waits. A task that a socket has started gets only the
+     * microtasks, because Netty cannot be entered twice.
+     */
+    public void waitInsideTask(BooleanSupplier done) {
+        AsyncFrame frame = engine.currentFrame();
+        engine.enterFrame(rootFrame);
+        inTask = false;
+        idleSince = System.nanoTime();
+        try {
+            runTask(() -> {});
+            runUntil(() -> polling || done.getAsBoolean());
+        } finally {
+            inTask = true;
+            engine.enterFrame(frame);
+        }
+    }
+
+    /** Whether the current task was started by a socket. */
+    public boolean isPolling() {
+        return polling;
     }
 
     public void throwIfExited() {
@@ -170,7 +204,7 @@ public final class EventLoop {
 
     private void runPosted() {
         // Tasks posted meanwhile wait for the next turn, so a busy thread cannot starve the timers.
-        for (int waiting = posted.isEmpty() ? 0 : posted.size(); waiting > 0; waiting--) {
+        for (int waiting = posted.isEmpty() ? 0 : posted.size(); waiting > 0 && !posted.isEmpty(); waiting--) {
             runTask(posted.remove());
         }
     }

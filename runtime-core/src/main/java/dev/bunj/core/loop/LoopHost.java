@@ -14,15 +14,22 @@ public final class LoopHost implements Host {
         JsEngine engine = runtime.engine();
         exports.function("createTimer", args -> loop.timers().create(task(loop, args)));
         exports.function("immediate", args -> loop.timers().immediate(task(loop, args)));
-        exports.action("startTimer", args -> timer(args).start(args.int64(1), args.bool(2)));
-        exports.action("stopTimer", args -> timer(args).stop());
+        ManualClock manual = loop.manualClock();
+        exports.action("startTimer", args -> {
+            if (manual.isOn()) {
+                manual.start(timer(args), args.int64(1), args.bool(2));
+            } else {
+                timer(args).start(args.int64(1), args.bool(2));
+            }
+        });
+        exports.action("stopTimer", args -> manual.stop(timer(args)));
         exports.action("referenceTimer", args -> timer(args).setReferenced(args.bool(1)));
         exports.action("nextTick", args -> loop.nextTick(args.get(0), args.rest(1)));
         exports.action("queueMicrotask", args -> loop.queueMicrotask(args.get(0)));
         exports.function("frameStores", _ -> engine.frameStores());
         exports.action("setFrameStores", args -> engine.setFrameStores(args.get(0)));
         exports.action("reportUncaught", args -> runtime.lifecycle().uncaughtException(args.get(0)));
-        exports.function("elapsedMillis", _ -> runtime.elapsedNanos() / 1e6);
+        exports.function("elapsedMillis", _ -> manual.isOn() ? manual.now() : runtime.elapsedNanos() / 1e6);
         exports.function("timeOrigin", _ -> runtime.timeOriginMillis());
     }
 

@@ -56,6 +56,10 @@ public final class Timers {
             isReferenced = wanted;
         }
 
+        void runNow() {
+            loop.runTask(task);
+        }
+
         private void schedule(long at) {
             deadline = at;
             sequence = nextSequence++;
@@ -111,7 +115,7 @@ public final class Timers {
     }
 
     void runImmediates() {
-        for (int waiting = immediates.size(); waiting > 0; waiting--) {
+        for (int waiting = immediates.size(); waiting > 0 && !immediates.isEmpty(); waiting--) {
             Timer timer = immediates.remove();
             if (timer.pending) {
                 timer.setPending(false);

@@ -32,6 +32,7 @@ public final class ModuleLoader implements ModuleSystem.Loader {
     private final ScriptRuntime runtime;
     private final Workspace workspace;
     private final ModuleCompiler compiler;
+    private final ModuleOverrides overrides;
     private final Map<String, JsModule> registry = new HashMap<>();
     private final Map<String, JsModule> builtinModules = new HashMap<>();
     private final Map<String, Compiled.CommonJs> compiledAhead = new HashMap<>();
@@ -43,6 +44,16 @@ public final class ModuleLoader implements ModuleSystem.Loader {
         this.runtime = runtime;
         this.workspace = runtime.options().workspace();
         this.compiler = new ModuleCompiler(runtime);
+        this.overrides = new ModuleOverrides(runtime);
+    }
+
+    public ModuleOverrides overrides() {
+        return overrides;
+    }
+
+    /** The module of a file or a built-in, if it is loaded. */
+    JsModule imported(String name) {
+        return registry.getOrDefault(name, builtinModules.get(name));
     }
 
     public ModuleCompiler compiler() {
@@ -74,6 +85,10 @@ public final class ModuleLoader implements ModuleSystem.Loader {
         }
         if (specifier.startsWith("data:")) {
             return registered(specifier, () -> loadDataUrl(specifier));
+        }
+        JsModule replacement = overrides.find(specifier, from);
+        if (replacement != null) {
+            return replacement;
         }
         Resolution target = resolve(specifier, from, ImportKind.IMPORT);
         if (target.isBuiltin()) {
@@ -172,7 +187,7 @@ public final class ModuleLoader implements ModuleSystem.Loader {
     }
 
     /** Forgets a file, so that its next import reads it again. */
-    void evict(String path) {
+    public void evict(String path) {
         registry.remove(path);
         commonJsPaths.remove(path);
     }

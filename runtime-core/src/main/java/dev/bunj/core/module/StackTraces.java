@@ -79,6 +79,14 @@ public final class StackTraces implements StackFrame.Formatter {
         return "";
     }
 
+    /** The line of a file's source that a place in its running code came from. */
+    public int originalLine(String file, int line, int column) {
+        Origin origin = origins.get(file);
+        return origin == null
+                ? line
+                : origin.output().originalPosition(line, column).line();
+    }
+
     private List<Site> locate(List<StackFrame> frames) {
         List<Site> sites = new ArrayList<>();
         for (StackFrame frame : frames) {

@@ -13,6 +13,7 @@ public final class Lifecycle implements EventLoop.Failures {
     private final ScriptRuntime runtime;
     private JsValue listener;
     private JsValue fatalListener;
+    private JsValue survivor;
     private boolean exiting;
 
     Lifecycle(ScriptRuntime runtime) {
@@ -27,6 +28,11 @@ public final class Lifecycle implements EventLoop.Failures {
     /** Has the error that ends the program passed to a function, as a worker's is, instead of printed. */
     public void reportFatalTo(JsValue function) {
         fatalListener = function;
+    }
+
+    /** Has the errors that would end the program passed to a function, and the program go on. */
+    public void surviveWith(JsValue function) {
+        survivor = function;
     }
 
     @Override
@@ -65,8 +71,13 @@ public final class Lifecycle implements EventLoop.Failures {
     }
 
     private void uncaught(JsValue error, String origin) {
-        if (!isHandled(error, origin)) {
+        if (isHandled(error, origin)) {
+            return;
+        }
+        if (survivor == null) {
             exit(reportFatal(error));
+        } else {
+            survivor.call(error);
         }
     }
 

@@ -8,6 +8,9 @@ public sealed interface Program {
     /** A file, by its real path. */
     record File(String path) implements Program {}
 
+    /** A facade's function {@code main}, which loads the program's files itself. */
+    record Facade(String path, String name) implements Program {}
+
     /** Code that is in no file. */
     record Piped(String path, String code) implements Program {}
 

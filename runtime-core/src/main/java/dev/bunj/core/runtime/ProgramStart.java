@@ -66,6 +66,8 @@ final class ProgramStart {
             case Program.File file -> start(modules.loadFile(file.path()));
             case Program.Piped piped -> start(modules.loadCode(piped.path(), piped.code()));
             case Program.Evaluated evaluated -> evaluate(evaluated);
+            case Program.Facade facade ->
+                after(runtime.builtins().facade(facade.name()).get("main").call(), () -> {});
         }
     }
 

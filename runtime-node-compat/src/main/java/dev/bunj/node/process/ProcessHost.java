@@ -5,6 +5,7 @@ import dev.bunj.core.builtin.Host;
 import dev.bunj.core.engine.HostExports;
 import dev.bunj.core.engine.JsEngine;
 import dev.bunj.core.formats.DotEnv;
+import dev.bunj.core.loop.ManualClock;
 import dev.bunj.core.posix.Credentials;
 import dev.bunj.core.posix.ResourceUsage;
 import dev.bunj.core.posix.Signal;
@@ -52,7 +53,10 @@ public final class ProcessHost implements Host {
         exports.function("memory", _ -> MemoryFigures.usage(runtime.files()));
         exports.function("availableMemory", _ -> MemoryFigures.available(runtime.files()));
         exports.function("constrainedMemory", _ -> MemoryFigures.limit(runtime.files()));
-        exports.function("monotonicNanos", _ -> BigInteger.valueOf(System.nanoTime()));
+        exports.function("monotonicNanos", _ -> {
+            ManualClock manual = runtime.loop().manualClock();
+            return BigInteger.valueOf(manual.isOn() ? (long) (manual.now() * 1e6) : System.nanoTime());
+        });
         exports.function(
                 "activeResources",
                 _ -> Stream.concat(
