@@ -1,10 +1,12 @@
 // Checks the options of Bun.serve, and fills in their defaults.
+
 import { setting } from "#core/builtin/index";
 import { codedError } from "#core/errors/index";
 import { env } from "#core/io/env";
 import type { TlsOptions } from "#core/net/tls/options";
 import type { Request } from "#core/web/fetch/request";
 import { isObject } from "#core/web/idl";
+import { clusterRole } from "#node/cluster/role";
 import type { ServerOptions } from "./host";
 import type { Router } from "./router";
 import type { Server } from "./server";
@@ -83,7 +85,7 @@ export function listeningOptions(options: ServeOptions): ServerOptions {
     unix,
     host: hostname,
     port: unix === undefined ? wholeNumber(options.port ?? defaultPort(), "port", 65535) : 0,
-    reusePort: Boolean(options.reusePort),
+    reusePort: Boolean(options.reusePort ?? clusterRole.isWorker),
     ipv6Only: Boolean(options.ipv6Only),
     idleMillis: 1000 * wholeNumber(options.idleTimeout ?? DEFAULT_IDLE_SECONDS, "idleTimeout", 255),
     maxBodyBytes: wholeNumber(

@@ -27,9 +27,11 @@ export class Server {
   readonly #id: string;
   readonly #stopped = Promise.withResolvers<void>();
   readonly #sockets = { open: 0 };
+  readonly #onStop: (() => void) | undefined;
   #handlers: Handlers;
 
-  constructor(options: ServeOptions) {
+  constructor(options: ServeOptions, onStop?: () => void) {
+    this.#onStop = onStop;
     this.#handlers = handlersOf(options);
     this.#listening = listeningOptions(options);
     this.#development = Boolean(options.development ?? env.NODE_ENV !== "production");
@@ -108,6 +110,7 @@ export class Server {
   }
 
   stop(force = false): Promise<void> {
+    this.#onStop?.();
     host.stop(this.#handle, force);
     return this.#stopped.promise;
   }

@@ -1,13 +1,13 @@
-# The JVM's options and class path. The launcher and AOT training share them: a cache is refused under any others.
+# The JVM's options and class path. The launcher and AOT training share them: a cache is refused under others.
 _bunj_home=${BASH_SOURCE[0]%/lib/*}
 _bunj_options=(
-  -XX:+UnlockExperimentalVMOptions -XX:+EnableJVMCI
-  --module-path "$_bunj_home/lib/compiler" --add-modules jdk.graal.compiler
+  -XX:+UnlockExperimentalVMOptions -XX:+EnableJVMCI --add-modules jdk.graal.compiler
   --enable-native-access=ALL-UNNAMED --sun-misc-unsafe-memory-access=allow
   -XX:+UnlockDiagnosticVMOptions "-XX:CompilerDirectivesFile=$_bunj_home/lib/compiler-directives.txt"
   # Replaying the cache's profiles compiles thousands of methods at once, which adds a quarter to start-up.
   -XX:-AOTReplayTraining -XX:ArchiveRelocationMode=0
-  -XX:+UseSerialGC -Xms160m -Xmn96m -XX:MaxRAMPercentage=75
+  # On a large machine the JVM would otherwise choose wide pointers, and refuse the cache.
+  -XX:+UseSerialGC -XX:MaxRAMPercentage=75 -XX:+UseCompressedOops
   # Signals belong to the program, and the JVM writes nothing of its own: no logs, no files in /tmp.
   -Xrs -XX:+DisableAttachMechanism -XX:-UsePerfData -Xlog:disable -XX:-PrintWarnings -XX:-DisplayVMOutput
   "-Dbunj.home=$_bunj_home" "-Djava.library.path=$_bunj_home/lib/native"
@@ -17,6 +17,7 @@ _bunj_options=(
   # Without a platform path, JNA runs ldconfig to find one.
   "-Djna.boot.library.path=$_bunj_home/lib/native" -Djna.platform.library.path=/usr/lib
 )
+source "$_bunj_home/lib/heap-options.sh"
 _bunj_classpath() {
   local LC_ALL=C
   printf -v _bunj_libraries '%s:' "$_bunj_home"/lib/libraries/*.jar

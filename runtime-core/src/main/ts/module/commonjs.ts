@@ -57,6 +57,10 @@ Module._cache = new Proxy(cache, {
   },
 });
 
+export function forgetFile(filename: string): void {
+  delete cache[filename];
+}
+
 Module._extensions = Object.create(null);
 for (const extension of [".js", ".json", ".node", ".ts", ".cts", ".mjs", ".mts"])
   Module._extensions[extension] = loadFile;
@@ -214,7 +218,9 @@ export function moduleAt(filename: string): Module {
 
 /** If the program's entry is an ES module, a stand-in for it. */
 export function getMainModule(): Module {
-  mainModule ??= Object.assign(moduleAt(host.mainPath()), { id: "." });
+  // An embedder may import modules first, and name the main program later.
+  const path = host.mainPath();
+  if (mainModule?.filename !== path) mainModule = Object.assign(moduleAt(path), { id: "." });
   return mainModule;
 }
 

@@ -23,7 +23,7 @@ export function send(channel: Channel, msg: unknown, handle: unknown, keepOpen: 
   if (descriptor < 0) return channel.send(msg, sent);
   const envelope: Envelope = {
     cmd: "NODE_HANDLE",
-    type: native instanceof Connection ? "net.Socket" : "net.Server",
+    type: handle instanceof Connection ? "net.Native" : native instanceof Connection ? "net.Socket" : "net.Server",
     msg,
   };
   const hasRoom = channel.send(envelope, sent, descriptor);
@@ -37,6 +37,7 @@ export function receive(channel: Channel, envelope: Envelope, deliver: (message:
   // Node sends nothing more until it has this answer.
   channel.send({ cmd: "NODE_HANDLE_ACK" }, () => {});
   if (fd === undefined) deliver(msg);
+  else if (type === "net.Native") deliver(msg, Connection.open(fd));
   else if (type === "net.Socket") deliver(msg, new Socket({ handle: Connection.open(fd) }));
   else if (type === "net.Server") {
     const server = new Server();

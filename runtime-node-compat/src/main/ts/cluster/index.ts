@@ -1,17 +1,6 @@
-// Packages load this to learn whether they run in a worker. They never do: forking is not built.
-import { notImplemented } from "#core/errors/index";
-import { EventEmitter } from "#node/events/emitter";
+import { cluster } from "./cluster";
+import { clusterRole } from "./role";
 
-function fork(): never {
-  throw notImplemented("Forking with node:cluster");
-}
+if (!clusterRole.isWorker) import.meta.load("./in-primary");
 
-export default Object.assign(new EventEmitter(), {
-  isPrimary: true,
-  isMaster: true,
-  isWorker: false,
-  workers: {},
-  fork,
-  setupPrimary: fork,
-  setupMaster: fork,
-});
+export default cluster;

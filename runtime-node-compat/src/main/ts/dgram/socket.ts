@@ -5,6 +5,7 @@ import { setTimeout } from "#core/loop/timers";
 import type { Address } from "#core/net/host";
 import { failure, host, type UdpHandle, WOULD_BLOCK } from "#core/net/udp/host";
 import { asBuffer } from "#node/buffer/buffer";
+import { clusterRole } from "#node/cluster/role";
 import { addAbortListener } from "#node/events/helpers";
 import {
   alreadyBound,
@@ -49,6 +50,7 @@ export class Socket extends Configurable {
   #binding: "unbound" | "binding" | "bound" = "unbound";
   #connection: "none" | "connecting" | "connected" = "none";
   #closed = false;
+  #exclusive = false;
   #referenced = true;
   /** What waits for the socket to be bound. */
   #waiting: (() => void)[] = [];
@@ -102,7 +104,9 @@ export class Socket extends Configurable {
       port?: unknown;
       address?: string;
       fd?: number;
+      exclusive?: boolean;
     };
+    this.#exclusive = Boolean(given.exclusive);
     if (given.fd !== undefined) throw notImplemented("Binding a dgram socket to a descriptor");
     this.#binding = "binding";
     if (onListening) this.once("listening", onListening);
@@ -125,7 +129,8 @@ export class Socket extends Configurable {
     const handle = this[HANDLE](true) as UdpHandle;
     const { reuseAddr, reusePort, ipv6Only, recvBufferSize, sendBufferSize } = this.#options;
     if (reuseAddr) host.set(handle, "REUSE_ADDRESS", 1);
-    if (reusePort) host.set(handle, "REUSE_PORT", 1);
+    // The kernel then shares a port's datagrams among a cluster's workers.
+    if (reusePort || (clusterRole.isWorker && port !== 0 && !this.#exclusive)) host.set(handle, "REUSE_PORT", 1);
     if (ipv6Only && this.type === "udp6") host.set(handle, "IPV6_ONLY", 1);
     const result = host.bind(handle, address, port);
     if (result < 0) return failure(result, "bind", address, port);

@@ -1,8 +1,12 @@
-// Packages load this to learn whether a debugger is attached. None ever is: the inspector is not built.
 import { notImplemented } from "#core/errors/index";
+import { host } from "#core/io/host";
 
 function open(): never {
-  throw notImplemented("The inspector");
+  throw notImplemented("Opening the inspector from inside a program (start with --inspect instead)");
 }
 
-export default { url: (): undefined => undefined, open, waitForDebugger: open, Session: open };
+function Session(): never {
+  throw notImplemented("inspector.Session");
+}
+
+export default { url: (): string | undefined => host.debuggerUrl(), open, waitForDebugger: open, Session };

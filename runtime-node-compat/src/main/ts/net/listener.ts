@@ -14,6 +14,8 @@ function asLibuvReports(error: unknown, address: string | undefined): unknown {
 }
 
 /** A Server's `_handle`. */
+export type Acceptor = Pick<Listener, "onconnection" | "address" | "ref" | "unref" | "close">;
+
 export class Listener {
   onconnection: (error: null, connection: Connection) => void = (_, connection) => connection.close();
   readonly #listener: ListenerHandle;

@@ -58,6 +58,7 @@ export interface ListenOptions {
   fd?: number;
   backlog?: number;
   reusePort?: boolean;
+  exclusive?: boolean;
   ipv6Only?: boolean;
   readableAll?: boolean;
   writableAll?: boolean;

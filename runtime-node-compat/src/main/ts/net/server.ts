@@ -1,7 +1,8 @@
 import { invalidArgType, invalidArgValue } from "#core/errors/index";
 import { validateAbortSignal, validateNumber } from "#core/errors/validate";
 import { nextTick } from "#core/loop/microtasks";
-import type { Address, ListenOptions as Place } from "#core/net/host";
+import type { Address, ListenOptions as Binding } from "#core/net/host";
+import { clusterRole } from "#node/cluster/role";
 import { channel } from "#node/diagnostics_channel/channel";
 import { initializeAs } from "#node/events/callable";
 import { EventEmitter } from "#node/events/emitter";
@@ -12,7 +13,7 @@ import type { BlockList } from "./block-list";
 import type { Connection } from "./connection";
 import { alreadyListening, checkedPort, notRunning } from "./errors";
 import { isIP } from "./ip";
-import { Listener } from "./listener";
+import { type Acceptor, Listener } from "./listener";
 import { systemLookup } from "./lookup";
 import { checkTuning, type FoundAddress, isPath, type ListenOptions, normalizeArgs, type Tuning } from "./options";
 import { Socket } from "./socket";
@@ -23,6 +24,7 @@ export interface ServerOptions extends Tuning {
   highWaterMark?: number;
 }
 
+type Place = Binding & { exclusive?: boolean };
 type ConnectionListener = (socket: Socket) => void;
 
 /** Changes with every `listen` and `close`, so that a late name lookup knows that it is not wanted. */
@@ -34,7 +36,7 @@ const onListenError = channel("tracing:net.server.listen:error");
 
 class ServerShape extends EventEmitter {
   declare [ROUND]: number;
-  declare _handle: Listener | null;
+  declare _handle: Acceptor | null;
   declare _connections: number;
   declare _connectionKey: string;
   declare _unref: boolean;
@@ -67,7 +69,8 @@ class ServerShape extends EventEmitter {
     if (typeof options.fd === "number" && options.fd >= 0) bind(this, { descriptor: options.fd, backlog });
     else if (typeof port === "number" || typeof port === "string") {
       const { reusePort, ipv6Only } = options;
-      bindTcp(this, options.host, { port: checkedPort(port, "options.port"), backlog, reusePort, ipv6Only });
+      const place = { port: checkedPort(port, "options.port"), backlog, reusePort, ipv6Only };
+      bindTcp(this, options.host, { ...place, exclusive: options.exclusive });
     } else if (options.path && isPath(options.path)) bindUnix(this, options.path, options, backlog);
     else if ("port" in options || "path" in options) throw invalidArgValue("options", options);
     else throw invalidArgValue("options", options, 'must have the property "port" or "path"');
@@ -156,8 +159,10 @@ function bindUnix(server: Server, path: string, options: ListenOptions, backlog:
       options,
       "can not set readableAll or writableAll to true when path is abstract unix socket",
     );
-  bind(server, { unix: path, backlog });
-  if (!opening || !server._handle) return;
+  bind(server, { unix: path, backlog, exclusive: options.exclusive }, () => opening && widenMode(path, opening));
+}
+
+function widenMode(path: string, opening: number): void {
   const fs = import.meta.load<typeof import("#node/fs/index")>("#node/fs/index").default as unknown as {
     statSync(path: string): { mode: number };
     chmodSync(path: string, mode: number): void;
@@ -165,9 +170,28 @@ function bindUnix(server: Server, path: string, options: ListenOptions, backlog:
   fs.chmodSync(path, (fs.statSync(path).mode & 0o777) | opening);
 }
 
-function bind(server: Server, place: Place): void {
+/** In a cluster's worker, the primary listens and hands over the connections. */
+function bind(server: Server, place: Place, onBound?: () => void): void {
+  if (!clusterRole.isWorker || place.exclusive || place.reusePort || place.descriptor !== undefined) {
+    listenWith(server, place, () => new Listener(place), onBound);
+    return;
+  }
+  const round = server[ROUND];
+  const shared = import.meta.load<typeof import("#node/cluster/shared-listener")>("#node/cluster/shared-listener");
+  shared.requestListener(server, place, outcome => {
+    if (round !== server[ROUND]) return outcome instanceof Error || outcome.close();
+    const take = () => {
+      if (outcome instanceof Error) throw outcome;
+      return outcome;
+    };
+    listenWith(server, place, take, onBound);
+  });
+}
+
+function listenWith(server: Server, place: Place, open: () => Acceptor, onBound?: () => void): void {
   try {
-    adopt(server, new Listener(place));
+    adopt(server, open());
+    onBound?.();
     const address = server.address();
     server._connectionKey =
       address && typeof address === "object"
@@ -179,7 +203,7 @@ function bind(server: Server, place: Place): void {
   }
 }
 
-function adopt<Target extends Server>(server: Target, listener: Listener): Target {
+function adopt<Target extends Server>(server: Target, listener: Acceptor): Target {
   server._handle = listener;
   listener.onconnection = (_, connection) => accept(server, connection);
   if (server._unref) listener.unref();

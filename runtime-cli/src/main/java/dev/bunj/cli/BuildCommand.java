@@ -59,9 +59,14 @@ final class BuildCommand {
         if (!flags.has(BuildFlag.WATCH)) {
             return build().succeeded() ? 0 : 1;
         }
-        InputWatch watch = new InputWatch();
+        FileWatch watch = new FileWatch();
         while (true) {
-            watch.awaitChange(build());
+            Bundler.Result last = build();
+            last.filesRead().forEach(watch::add);
+            if (watch.isEmpty()) {
+                throw ScriptError.plain(null, "There is no file to watch.");
+            }
+            watch.awaitChange(!last.succeeded());
         }
     }
 

@@ -13,6 +13,10 @@ public final class Distribution {
         return home() + "/lib/shims/" + command;
     }
 
+    static String script(String name) {
+        return home() + "/lib/" + name;
+    }
+
     static String securityProperties() {
         return home() + "/lib/java.security";
     }

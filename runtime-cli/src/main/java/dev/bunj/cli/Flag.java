@@ -8,6 +8,13 @@ enum Flag implements CommandFlag {
     EVAL("-e --eval", "code", "Run code. It may use TypeScript, JSX, imports, require and top-level await."),
     PRINT("-p --print", "code", "Run code and print the value of its last expression, awaiting a promise."),
     PRELOAD("-r --preload --require --import", "module", "Load a module before the program. Repeatable."),
+    WATCH("--watch", null, "Start again whenever a file that the program loaded changes."),
+    HOT("--hot", null, "Run the modules again in the same process when one changes. Globals and servers stay."),
+    NO_CLEAR_SCREEN("--no-clear-screen", null, "Do not clear the terminal before each run of --watch or --hot."),
+    INSPECT("--inspect", "[host:port]", "Accept a Chrome DevTools debugger, by default on 127.0.0.1:9229."),
+    INSPECT_WAIT("--inspect-wait", "[host:port]", "The same, and run nothing until it has attached."),
+    INSPECT_BRK("--inspect-brk", "[host:port]", "The same, and pause at the first statement."),
+    CLASSPATH("--classpath", "jars", "Jars and folders for java: imports, separated by colons. Repeatable."),
     CWD("--cwd", "folder", "Change to a folder first."),
     CONFIG("-c --config", "file", "Read settings from a file other than ./bunfig.toml."),
     ENV_FILE("--env-file", "file", "Load variables from a file, in place of the .env files. Repeatable."),
@@ -53,7 +60,7 @@ enum Flag implements CommandFlag {
     HELP("-h --help", null, "Print this help."),
     /** Flags that ask for what bunj does anyway, or that only tune Bun's engine. */
     IGNORED(
-            "--no-install --prefer-offline --smol --no-addons --no-macros --enable-source-maps --no-clear-screen"
+            "--no-install --prefer-offline --smol --no-addons --no-macros --enable-source-maps"
                     + " --use-bundled-ca --no-use-system-ca",
             null,
             null);

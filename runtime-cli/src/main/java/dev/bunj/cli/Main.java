@@ -1,5 +1,6 @@
 package dev.bunj.cli;
 
+import dev.bunj.core.errors.OutOfMemory;
 import dev.bunj.core.errors.ScriptError;
 import dev.bunj.core.errors.SourceError;
 import dev.bunj.core.io.StandardStreams;
@@ -15,12 +16,12 @@ public final class Main {
 
     public static void main(String[] decodedArguments) {
         System.setProperty("java.security.properties", Distribution.securityProperties());
+        Thread.setDefaultUncaughtExceptionHandler((_, failure) -> Syscall.EXIT_GROUP.call(report(failure)));
         int exitCode;
         try {
             exitCode = dispatch(List.of(decodedArguments));
         } catch (RuntimeException | VirtualMachineError | LinkageError failure) {
-            StandardStreams.OF_PROCESS.printError(describe(failure));
-            exitCode = FAILURE;
+            exitCode = report(failure);
         }
         if (Boolean.getBoolean("bunj.training")) {
             // The JVM writes its AOT configuration only on an orderly exit.
@@ -37,6 +38,18 @@ public final class Main {
         // Booting the engine takes longer than all else, so it starts before the arguments are parsed.
         RuntimeThread runtimeThread = command == null || command.needsEngine() ? RuntimeThread.boot() : null;
         Invocation invocation = Invocation.ofProcess(decodedArguments.size());
+        InitDuties.assumeIfFirstProcess();
+        CacheRepair.startIfNeeded(invocation.environment());
+        Reloading reloading = new Reloading(invocation);
+        if (runtimeThread != null) {
+            runtimeThread.reloadWith(reloading);
+        }
+        int exitCode = run(command, position, invocation, runtimeThread);
+        reloading.awaitChangeIfWatching();
+        return exitCode;
+    }
+
+    private static int run(Subcommand command, int position, Invocation invocation, RuntimeThread runtimeThread) {
         if (command == null) {
             return new RunCommand(
                             CommandLineFlags.parse(invocation.arguments()), invocation.environment(), runtimeThread)
@@ -45,6 +58,12 @@ public final class Main {
         List<String> arguments = new ArrayList<>(invocation.arguments());
         arguments.remove(position);
         return command.run(new CommandCall(command, arguments, invocation.environment(), runtimeThread));
+    }
+
+    private static int report(Throwable failure) {
+        boolean isOutOfMemory = failure instanceof OutOfMemoryError;
+        StandardStreams.OF_PROCESS.printError(isOutOfMemory ? OutOfMemory.notice() : describe(failure));
+        return isOutOfMemory ? OutOfMemory.EXIT_CODE : FAILURE;
     }
 
     private static String describe(Throwable failure) {

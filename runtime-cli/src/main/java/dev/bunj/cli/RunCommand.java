@@ -111,8 +111,7 @@ final class RunCommand {
     private Workspace workspace(FileAccess files, Settings settings) {
         Environment withFiles = new Environment(environment.snapshot());
         EnvFiles.load(files, withFiles, settings.namedEnvFiles(), settings.loadsDefaultEnvFiles());
-        return new Workspace(
-                files, withFiles, settings.moduleOptions(), warning -> STREAMS.printError(warning.describe("warning")));
+        return settings.workspace(withFiles);
     }
 
     /** Transpiles the entry now, while the engine is still booting. */
@@ -135,6 +134,7 @@ final class RunCommand {
 
     private int runProgram(Workspace workspace, Settings settings, Program program, List<String> arguments) {
         String execPath = Distribution.launcher();
+        runtimeThread.inspectWith(InspectFlags.read(flags));
         return runtimeThread.run(
                 new RuntimeOptions(
                         workspace,

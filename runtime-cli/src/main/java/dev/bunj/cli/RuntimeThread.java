@@ -1,5 +1,6 @@
 package dev.bunj.cli;
 
+import dev.bunj.core.engine.Inspection;
 import dev.bunj.core.engine.JsEngine;
 import dev.bunj.core.errors.ScriptError;
 import dev.bunj.core.runtime.Program;
@@ -14,7 +15,17 @@ public final class RuntimeThread {
     private final CompletableFuture<ToIntFunction<JsEngine>> work = new CompletableFuture<>();
     private final CompletableFuture<Integer> exitCode = new CompletableFuture<>();
 
+    private Reloading reloading;
+    private Inspection inspection;
+
     private RuntimeThread() {}
+
+    /** Boots the engine for a runtime that is to follow this one. */
+    RuntimeThread next() {
+        RuntimeThread next = boot();
+        next.reloading = reloading;
+        return next;
+    }
 
     static RuntimeThread boot() {
         RuntimeThread thread = new RuntimeThread();
@@ -24,6 +35,15 @@ public final class RuntimeThread {
                 .daemon()
                 .start(thread::serve);
         return thread;
+    }
+
+    void reloadWith(Reloading next) {
+        reloading = next;
+    }
+
+    /** Has the program run under a debugger, unless this is null. */
+    void inspectWith(Inspection next) {
+        inspection = next;
     }
 
     private void serve() {
@@ -42,9 +62,9 @@ public final class RuntimeThread {
 
     /** With {@code othersFollow}, it closes the engine too. */
     int run(RuntimeOptions options, Program program, boolean othersFollow) {
-        work.complete(engine -> {
-            ScriptRuntime runtime = new ScriptRuntime(engine, options);
-            int code = runtime.run(program);
+        work.complete(booted -> {
+            ScriptRuntime runtime = new ScriptRuntime(engineFor(booted), options);
+            int code = reloading.run(runtime, program);
             if (othersFollow) {
                 runtime.close();
             } else {
@@ -57,5 +77,14 @@ public final class RuntimeThread {
         } catch (CompletionException failure) {
             throw ScriptError.from(failure.getCause());
         }
+    }
+
+    /** A debugger must be there from an engine's start, so the one that was booted early is of no use to it. */
+    private JsEngine engineFor(JsEngine booted) {
+        if (inspection == null) {
+            return booted;
+        }
+        booted.close();
+        return new JsEngine(inspection);
     }
 }

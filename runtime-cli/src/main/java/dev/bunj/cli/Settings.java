@@ -2,9 +2,12 @@ package dev.bunj.cli;
 
 import dev.bunj.bun.build.DefineValues;
 import dev.bunj.core.errors.ScriptError;
+import dev.bunj.core.io.Environment;
 import dev.bunj.core.io.FileAccess;
+import dev.bunj.core.io.StandardStreams;
 import dev.bunj.core.module.Loader;
 import dev.bunj.core.module.ModuleOptions;
+import dev.bunj.core.module.Workspace;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -32,7 +35,10 @@ final class Settings {
             Flag.TLS_MAX_V1_2,
             Flag.TLS_MAX_V1_3,
             Flag.USE_SYSTEM_CA,
-            Flag.EXPOSE_GC);
+            Flag.EXPOSE_GC,
+            Flag.WATCH,
+            Flag.HOT,
+            Flag.NO_CLEAR_SCREEN);
 
     private final CommandLineFlags flags;
     private final Bunfig bunfig;
@@ -82,6 +88,15 @@ final class Settings {
             }
         }
         return settings;
+    }
+
+    Workspace workspace(Environment environment) {
+        return new Workspace(
+                files,
+                environment,
+                moduleOptions(),
+                warning -> StandardStreams.OF_PROCESS.printError(warning.describe("warning")),
+                ClassPath.access(files, flags.all(Flag.CLASSPATH)));
     }
 
     ModuleOptions moduleOptions() {
@@ -159,7 +174,7 @@ final class Settings {
         }
     }
 
-    private static ScriptError invalid(Flag flag, String value, String expected) {
+    static ScriptError invalid(Flag flag, String value, String expected) {
         return ScriptError.plain(
                 null, "Invalid value \"" + value + "\" for --" + flag.key() + ": expected " + expected);
     }

@@ -3,6 +3,7 @@ package dev.bunj.cli;
 import dev.bunj.cli.install.AddCommand;
 import dev.bunj.cli.install.CreateCommand;
 import dev.bunj.cli.install.ExecuteCommand;
+import dev.bunj.cli.install.ExecuteFlag;
 import dev.bunj.cli.install.InitCommand;
 import dev.bunj.cli.install.InstallCommand;
 import dev.bunj.cli.install.LinkCommand;
@@ -10,17 +11,19 @@ import dev.bunj.cli.install.OutdatedCommand;
 import dev.bunj.cli.install.PmCommand;
 import dev.bunj.cli.install.UpdateCommand;
 import dev.bunj.cli.install.WhyCommand;
+import dev.bunj.cli.install.config.InstallFlag;
 import dev.bunj.core.errors.ScriptError;
 import java.util.List;
 import java.util.function.ToIntFunction;
+import java.util.stream.Stream;
 
 /** Every command but {@code run}, in the order that {@code --help} lists them. */
 public enum Subcommand {
-    TEST("test", "Run the project's tests.", Engine.BOOTED, TestCommand::run),
+    TEST("test", "Run the project's tests", Engine.BOOTED, TestCommand::run),
 
-    BUILD("build", "Bundle TypeScript, JavaScript and CSS.", Engine.UNUSED, BuildCommand::run),
+    BUILD("build", "Bundle TypeScript, JavaScript and CSS", Engine.UNUSED, BuildCommand::run),
 
-    EXEC("exec", "Run a script in Bun's shell language.", Engine.UNUSED, ShellScripts::exec),
+    EXEC("exec", "Run a script in Bun's shell language", Engine.UNUSED, ShellScripts::exec),
 
     INSTALL("install i", "Install the dependencies of package.json", Engine.UNUSED, InstallCommand::install),
     CI("ci", "Install exactly what bun.lock has", Engine.UNUSED, InstallCommand::ci),
@@ -35,6 +38,8 @@ public enum Subcommand {
     X("x", "Run a package's program, fetching it if needed", Engine.UNUSED, ExecuteCommand::run),
     INIT("init", "Start a project", Engine.UNUSED, InitCommand::run),
     CREATE("create c", "Start a project from a template", Engine.UNUSED, CreateCommand::run),
+
+    COMPLETIONS("completions", "Print a completion script for bash, zsh or fish", Engine.UNUSED, Completions::run),
 
     REPL("repl"),
     PUBLISH("publish"),
@@ -100,10 +105,8 @@ public enum Subcommand {
 
     static String listing() {
         StringBuilder listing = new StringBuilder();
-        for (Subcommand command : values()) {
-            if (command.runner != null) {
-                listing.append(String.format("  %-26s%s\n", String.join(", ", command.names()), command.summary));
-            }
+        for (Subcommand command : built()) {
+            listing.append(String.format("  %-26s%s\n", String.join(", ", command.names()), command.summary));
         }
         return listing.isEmpty() ? "" : "\nCommands (`bunj <command> --help` lists a command's flags):\n" + listing;
     }
@@ -131,7 +134,25 @@ public enum Subcommand {
         return runner.applyAsInt(call);
     }
 
-    private List<String> names() {
+    static List<Subcommand> built() {
+        return Stream.of(values()).filter(command -> command.runner != null).toList();
+    }
+
+    List<? extends CommandFlag> flags() {
+        return switch (this) {
+            case TEST ->
+                Stream.<CommandFlag>concat(Stream.of(TestFlag.values()), Stream.of(Flag.values()))
+                        .toList();
+            case BUILD -> List.of(BuildFlag.values());
+            case INSTALL, CI, ADD, REMOVE, UPDATE, OUTDATED, WHY, LINK, UNLINK, PM -> List.of(InstallFlag.values());
+            case X -> List.of(ExecuteFlag.values());
+            case INIT -> List.of(InitCommand.InitFlag.values());
+            case CREATE -> List.of(CreateCommand.CreateFlag.values());
+            case EXEC, COMPLETIONS, REPL, PUBLISH, UPGRADE -> List.of();
+        };
+    }
+
+    List<String> names() {
         return List.of(names.split(" ", -1));
     }
 }

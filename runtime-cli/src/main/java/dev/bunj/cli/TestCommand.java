@@ -91,7 +91,9 @@ final class TestCommand {
         String folder = files.workingFolder();
         int code = 0;
         for (int i = 0; i < batches.size() && !run.hasBailed(); i++) {
-            RuntimeThread thread = i == 0 ? call.runtimeThread() : RuntimeThread.boot();
+            RuntimeThread thread =
+                    i == 0 ? call.runtimeThread() : call.runtimeThread().next();
+            thread.inspectWith(InspectFlags.read(runFlags));
             TestRun.Batch batch = new TestRun.Batch(run, batches.get(i));
             Program runner = new Program.Facade(batch.paths().getFirst(), TestRun.FACADE);
             code = Math.max(code, thread.run(options(settings, environment, batch), runner, i + 1 < batches.size()));
@@ -122,11 +124,7 @@ final class TestCommand {
     }
 
     private RuntimeOptions options(Settings settings, Environment environment, TestRun.Batch batch) {
-        Workspace workspace = new Workspace(
-                files,
-                new Environment(environment.snapshot()),
-                settings.moduleOptions(),
-                warning -> STREAMS.printError(warning.describe("warning")));
+        Workspace workspace = settings.workspace(new Environment(environment.snapshot()));
         Map<String, Object> forFacades = settings.forFacades();
         forFacades.put(TestRun.SETTING, batch);
         String execPath = Distribution.launcher();

@@ -34,7 +34,7 @@ public final class FileHost implements Host {
             if (createPath && folder != null && file.files().status(folder) == null) {
                 new FileTrees(file.files()).makeFolders(folder, FOLDER_MODE);
             }
-            return file.files().open(file.path(), Abi.O_WRONLY | Abi.O_CREAT | flags, mode);
+            return file.files().openForProgram(file.path(), Abi.O_WRONLY | Abi.O_CREAT | flags, mode);
         }
 
         long fill(int flags, IntToLongFunction writer) {
@@ -43,6 +43,7 @@ public final class FileHost implements Host {
                 return writer.applyAsLong(descriptor);
             } finally {
                 if (file.path() != null) {
+                    file.files().held().forget(descriptor);
                     Descriptors.close(descriptor);
                 }
             }
@@ -53,7 +54,10 @@ public final class FileHost implements Host {
     public void export(HostExports exports, ScriptRuntime owner) {
         runtime = owner;
         exports.function("open", args -> destination(args).open(Abi.O_TRUNC));
-        exports.action("close", args -> Descriptors.close(args.int32(0)));
+        exports.action("close", args -> {
+            runtime.files().held().forget(args.int32(0));
+            Descriptors.close(args.int32(0));
+        });
         exports.function("append", args -> writeAll(runtime.streams().actual(args.int32(0)), args.bytes(1)));
         exports.function("write", args -> write(destination(args), args.get(3)));
         exports.function("copy", args -> {

@@ -28,7 +28,7 @@ public final class CreateCommand {
     private static final String USAGE = "[flags] <name> | <owner>/<repository> | <template folder> [destination]";
     private static final String STEPS = "bun-create";
 
-    enum CreateFlag implements CommandFlag {
+    public enum CreateFlag implements CommandFlag {
         FORCE("--force", "Overwrite files that exist."),
         NO_INSTALL("--no-install", "Install nothing, and run none of the template's commands."),
         IGNORE_SCRIPTS("--ignore-scripts", "Run no scripts, and none of the template's commands."),

@@ -3,7 +3,7 @@ package dev.bunj.cli.install;
 import dev.bunj.cli.CommandFlag;
 
 /** The flags of {@code bunj x}. */
-enum ExecuteFlag implements CommandFlag {
+public enum ExecuteFlag implements CommandFlag {
     PACKAGE("-p --package", "package", "Install this package, and run the command with its programs on the PATH."),
     BUN("-b --bun", null, "Run a program that asks for node on bunj."),
     NO_INSTALL("--no-install", null, "Fail if the package is not installed or cached."),

@@ -38,7 +38,7 @@ public final class InitCommand {
             }
             """;
 
-    enum InitFlag implements CommandFlag {
+    public enum InitFlag implements CommandFlag {
         MINIMAL("-m --minimal", "Make only package.json and tsconfig.json."),
         NO_INSTALL("--no-install", "Install nothing."),
         YES("-y --yes", "Ask nothing, which is also the default."),

@@ -6,6 +6,7 @@ import dev.bunj.core.engine.JsModule;
 import dev.bunj.core.engine.JsValue;
 import dev.bunj.core.engine.ModuleSystem;
 import dev.bunj.core.errors.ScriptError;
+import dev.bunj.core.interop.JavaModules;
 import dev.bunj.core.io.FilePaths;
 import dev.bunj.core.runtime.ScriptRuntime;
 import java.util.HashMap;
@@ -21,6 +22,7 @@ public final class Builtins implements ModuleSystem.Loader {
     private final Catalog catalog;
     private final Map<String, JsModule> facades = new LinkedHashMap<>();
     private final Map<String, JsValue> hosts = new HashMap<>();
+    private final Map<String, JsValue> javaModules = new HashMap<>();
 
     public Builtins(ScriptRuntime runtime, Catalog catalog) {
         this.runtime = runtime;
@@ -53,6 +55,10 @@ public final class Builtins implements ModuleSystem.Loader {
 
     /** What {@code require} gives for a built-in module. */
     public JsValue module(String canonicalName) {
+        if (catalog.javaAccess().provides(canonicalName)) {
+            return javaModules.computeIfAbsent(
+                    canonicalName, name -> JavaModules.exportsOf(runtime, catalog.javaAccess(), name));
+        }
         String facade = catalog.facadeOfModule(canonicalName);
         if (facade == null) {
             throw ScriptError.notImplemented("The module \"" + canonicalName + "\"");

@@ -1,6 +1,9 @@
 package dev.bunj.core.builtin;
 
+import dev.bunj.core.interop.JavaAccess;
+import dev.bunj.core.io.Environment;
 import dev.bunj.core.io.FilePaths;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -30,7 +33,10 @@ public final class Catalog {
     private final Map<String, String> hosts = new HashMap<>();
     private final Map<String, Map<String, String>> properties = new HashMap<>();
 
-    public Catalog() {
+    private final JavaAccess javaAccess;
+
+    public Catalog(JavaAccess javaAccess) {
+        this.javaAccess = javaAccess;
         for (String layer : LAYERS) {
             String index = FacadeFiles.find(layer + "/builtins.index");
             if (index != null) {
@@ -73,7 +79,25 @@ public final class Catalog {
         if (isUnprefixedNodeName(specifier)) {
             return "node:" + specifier;
         }
-        return modules.containsKey(specifier) || RESERVED.contains(specifier) ? specifier : null;
+        return modules.containsKey(specifier) || RESERVED.contains(specifier) || javaAccess.provides(specifier)
+                ? specifier
+                : null;
+    }
+
+    public JavaAccess javaAccess() {
+        return javaAccess;
+    }
+
+    /** The facades that are to be loaded before the program, because a variable of theirs is set. */
+    public List<String> facadesWokenBy(Environment environment) {
+        List<String> facades = new ArrayList<>();
+        for (Map.Entry<String, String> listener : listeners.entrySet()) {
+            if (listener.getKey().startsWith("$")
+                    && environment.get(listener.getKey().substring(1)) != null) {
+                facades.add(listener.getValue());
+            }
+        }
+        return facades;
     }
 
     /** Makes the name of a package mean a built-in module. */

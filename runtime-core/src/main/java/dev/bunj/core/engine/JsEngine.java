@@ -59,6 +59,7 @@ public final class JsEngine implements AutoCloseable {
             Map.entry("engine.WarnInterpreterOnly", "false"));
 
     private final Context polyglot;
+    private final Debugging debugging;
     private final JSRealm realm;
     private final JSAgent agent;
     private final Rejections rejections;
@@ -71,6 +72,11 @@ public final class JsEngine implements AutoCloseable {
     private volatile Runnable waker = () -> {};
 
     public JsEngine() {
+        this(null);
+    }
+
+    /** With an inspection that waits for a debugger, so does this. */
+    public JsEngine(Inspection inspection) {
         LazyCompiler.arrange();
         Context.Builder builder = Context.newBuilder("js", "wasm")
                 .allowPolyglotAccess(PolyglotAccess.ALL)
@@ -82,7 +88,8 @@ public final class JsEngine implements AutoCloseable {
         if (Locale.getDefault().getCountry().isEmpty()) {
             builder.option("js.locale", "en-US");
         }
-        polyglot = builder.build();
+        debugging = inspection == null ? null : new Debugging(inspection);
+        polyglot = debugging == null ? builder.build() : debugging.open(builder);
         polyglot.initialize("js");
         polyglot.enter();
         realm = JavaScriptLanguage.getCurrentJSRealm();
@@ -146,6 +153,11 @@ public final class JsEngine implements AutoCloseable {
             return finish.isNullish() ? null : finish.callOn(args.receiver());
         };
         LazyProperty.define(prototype, symbol, false, disposer);
+    }
+
+    /** Null unless the engine was started for a debugger. */
+    public Debugging debugging() {
+        return debugging;
     }
 
     public JsValue global() {

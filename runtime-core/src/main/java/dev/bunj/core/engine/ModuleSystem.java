@@ -57,6 +57,8 @@ public final class ModuleSystem {
         JSContext context = engine.realm().getContext();
         Source source = Source.newBuilder(JavaScriptLanguage.ID, code, file)
                 .mimeType(JavaScriptLanguage.MODULE_MIME_TYPE)
+                // A debugger steps over built-ins, and does not list them.
+                .internal(engine.debugging() != null && file.startsWith("bunj:"))
                 .cached(false)
                 .build();
         try {

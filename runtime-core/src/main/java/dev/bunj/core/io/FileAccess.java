@@ -13,6 +13,7 @@ import java.util.concurrent.ThreadLocalRandom;
 /** The one door to files: every path that a program names passes through {@link #locate}. Safe on any thread. */
 public final class FileAccess {
     private final boolean ownsProcess;
+    private final HeldDescriptors held = new HeldDescriptors();
     private volatile String workingFolder;
 
     private FileAccess(String workingFolder, boolean ownsProcess) {
@@ -54,6 +55,19 @@ public final class FileAccess {
             long result = Syscall.OPENAT.call(Abi.AT_FDCWD, scratch.cString(locate(path)), flags | Abi.O_CLOEXEC, mode);
             return (int) SystemError.check(result, "open", path);
         }
+    }
+
+    /** Opens a file whose descriptor is given to the program, which may never close it. */
+    public int openForProgram(String path, int flags, int mode) {
+        int descriptor = open(path, flags, mode);
+        if (!ownsProcess) {
+            held.add(descriptor);
+        }
+        return descriptor;
+    }
+
+    public HeldDescriptors held() {
+        return held;
     }
 
     /** Follows links. Null where there is no such file. */

@@ -1,6 +1,7 @@
 package dev.bunj.core.io;
 
 import dev.bunj.core.builtin.Host;
+import dev.bunj.core.engine.Debugging;
 import dev.bunj.core.engine.HostExports;
 import dev.bunj.core.posix.Descriptors;
 import dev.bunj.core.runtime.ScriptRuntime;
@@ -22,7 +23,14 @@ public final class IoHost implements Host {
         });
         exports.action("removeVariable", args -> environment.remove(args.string(0)));
         exports.function("workingFolder", _ -> runtime.files().workingFolder());
-        exports.action("print", args -> streams.print(args.int32(0), args.string(1)));
+        Debugging debugging = runtime.engine().debugging();
+        exports.function("debuggerUrl", _ -> debugging == null ? null : debugging.url());
+        exports.action("print", args -> {
+            streams.print(args.int32(0), args.string(1));
+            if (debugging != null) {
+                debugging.echo(args.string(1));
+            }
+        });
         exports.function("printCounted", args -> {
             ByteBuffer bytes = args.get(1).isString() ? ByteBuffer.wrap(Utf8.encode(args.string(1))) : args.bytes(1);
             int length = bytes.remaining();

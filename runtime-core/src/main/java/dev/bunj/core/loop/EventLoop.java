@@ -7,7 +7,9 @@ import dev.bunj.core.engine.JsValue;
 import dev.bunj.core.engine.Rejections;
 import dev.bunj.core.errors.RuntimeExit;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
+import java.util.List;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.BooleanSupplier;
@@ -25,6 +27,9 @@ public final class EventLoop {
     private final BackgroundWork background = new BackgroundWork(this);
     private final Deque<Runnable> ticks = new ArrayDeque<>();
     private final Queue<Runnable> posted = new ConcurrentLinkedQueue<>();
+    /** Given up when the heap is full, so that there is room to say so and to close. */
+    private final List<byte[]> reserve = new ArrayList<>(List.of(new byte[512 * 1024]));
+
     private final AsyncFrame rootFrame;
     private volatile Poller poller = new ParkingPoller();
     private boolean inTask;
@@ -36,6 +41,9 @@ public final class EventLoop {
     /** Where what nothing caught goes. Any of its methods may end the runtime. */
     public interface Failures extends Rejections.Listener {
         void uncaughtException(JsValue error);
+
+        /** Returns the exit code. No JavaScript can run any more. */
+        int outOfMemory();
     }
 
     public EventLoop(JsEngine engine, Failures failures) {
@@ -107,6 +115,9 @@ public final class EventLoop {
         } catch (RuntimeExit ending) {
             // The caller may be Netty, which would swallow it.
             exit = ending;
+        } catch (OutOfMemoryError _) {
+            reserve.clear();
+            exit = new RuntimeExit(failures.outOfMemory());
         } finally {
             engine.enterFrame(rootFrame);
             inTask = false;
@@ -171,6 +182,11 @@ public final class EventLoop {
     /** Whether the current task was started by a socket. */
     public boolean isPolling() {
         return polling;
+    }
+
+    /** Only once the runtime has ended. */
+    public int exitCode() {
+        return exit.exitCode();
     }
 
     public void throwIfExited() {

@@ -1,5 +1,6 @@
 package dev.bunj.core.module;
 
+import dev.bunj.core.engine.Debugging;
 import dev.bunj.core.engine.JsValue;
 import dev.bunj.core.engine.ParseFailure;
 import dev.bunj.core.errors.SourceError;
@@ -80,18 +81,23 @@ public final class ModuleCompiler {
         }
     }
 
-    private Compiled parse(Origin origin, Transpiled output, ModuleSyntax syntax) {
+    private Compiled parse(Origin origin, Transpiled given, ModuleSyntax syntax) {
+        Debugging debugging = runtime.engine().debugging();
+        boolean pauses = debugging != null
+                && debugging.pausesAtStart()
+                && origin.path().equals(runtime.modules().mainPath());
+        Transpiled output = pauses ? given.pausingFirst() : given;
         runtime.stackTraces().register(origin.path(), origin.source(), output);
         if (syntax.isEsModule()) {
-            return parseEsModule(origin, output.code(), syntax);
+            return parseEsModule(origin, output, syntax);
         }
         // Top-level await, `return`, `with` and the like show only when one of the two formats refuses them.
         boolean commonJs = prefersCommonJs(origin.path(), syntax);
         try {
-            return commonJs ? parseCommonJs(origin, output.code()) : parseEsModule(origin, output.code(), syntax);
+            return commonJs ? parseCommonJs(origin, output) : parseEsModule(origin, output, syntax);
         } catch (ParseFailure first) {
             try {
-                return commonJs ? parseEsModule(origin, output.code(), syntax) : parseCommonJs(origin, output.code());
+                return commonJs ? parseEsModule(origin, output, syntax) : parseCommonJs(origin, output);
             } catch (ParseFailure _) {
                 throw first;
             }
@@ -115,7 +121,12 @@ public final class ModuleCompiler {
         return type.equals("commonjs") || (!type.equals("module") && syntax.hintsAtCommonJs());
     }
 
-    private Compiled parseCommonJs(Origin origin, String code) {
+    private String sourceMapComment(Origin origin, Transpiled output) {
+        return runtime.engine().debugging() == null ? "" : output.sourceMapComment(origin.path(), origin.source());
+    }
+
+    private Compiled parseCommonJs(Origin origin, Transpiled output) {
+        String code = output.code().concat(sourceMapComment(origin, output));
         if (origin.evaluated()) {
             // The block keeps its declarations from hiding globals that other modules use.
             return new Compiled.Script(runtime.engine().compileScript(origin.path(), code, "{", "\n}"));
@@ -123,14 +134,15 @@ public final class ModuleCompiler {
         return new Compiled.CommonJs(code, wrapCommonJs(origin.path(), code));
     }
 
-    private Compiled parseEsModule(Origin origin, String code, ModuleSyntax syntax) {
+    private Compiled parseEsModule(Origin origin, Transpiled output, ModuleSyntax syntax) {
         Set<String> scope = new LinkedHashSet<>(syntax.commonJsNames());
         while (true) {
             // Imports are hoisted, so one at the end serves the whole module and moves none of its positions.
             String suffix =
                     scope.isEmpty() ? "" : "\n;import{" + String.join(",", scope) + "}from\"" + SCOPE_SPECIFIER + "\";";
             try {
-                return new Compiled.EsModule(runtime.moduleSystem().parse(origin.name(), origin.path(), code + suffix));
+                String code = output.code() + suffix + sourceMapComment(origin, output);
+                return new Compiled.EsModule(runtime.moduleSystem().parse(origin.name(), origin.path(), code));
             } catch (ParseFailure failure) {
                 // The module declares one of the names itself, in a way that the scan did not see.
                 if (!scope.removeIf(name -> failure.getMessage().contains(name))) {

@@ -22,6 +22,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 
 /** The registry of a runtime's ES modules. CommonJS modules live in module/commonjs.ts, where programs can patch them. */
@@ -37,6 +38,8 @@ public final class ModuleLoader implements ModuleSystem.Loader {
     private final Map<String, JsModule> builtinModules = new HashMap<>();
     private final Map<String, Compiled.CommonJs> compiledAhead = new HashMap<>();
     private final Set<String> commonJsPaths = new HashSet<>();
+    private final Set<String> ownFiles = new HashSet<>();
+    private Consumer<String> fileListener;
     private final ModulePlugins plugins = new ModulePlugins();
     private String mainPath;
 
@@ -136,6 +139,7 @@ public final class ModuleLoader implements ModuleSystem.Loader {
 
     /** What {@code require} finds in a file: CommonJS to run, or else a finished value. */
     Map<String, Object> require(String path) {
+        noteFile(path);
         Compiled.CommonJs commonJs = compiledAhead.remove(path);
         if (commonJs == null && (!registry.containsKey(path) || commonJsPaths.contains(path))) {
             commonJs = requireFromPlugin(path);
@@ -192,6 +196,28 @@ public final class ModuleLoader implements ModuleSystem.Loader {
         commonJsPaths.remove(path);
     }
 
+    /** Has a listener told of each file before it is read. */
+    public void reportFilesTo(Consumer<String> listener) {
+        fileListener = listener;
+    }
+
+    /** Forgets the program's own modules. Installed packages keep their state. */
+    public void forgetFiles() {
+        JsValue forget = commonJs().get("forgetFile");
+        for (String path : ownFiles) {
+            forget.call(path);
+        }
+        registry.keySet().removeIf(name -> ownFiles.contains(pathOf(name)));
+        commonJsPaths.removeAll(ownFiles);
+    }
+
+    private void noteFile(String path) {
+        if (fileListener != null && !path.contains("/node_modules/")) {
+            ownFiles.add(path);
+            fileListener.accept(path);
+        }
+    }
+
     void refreshBuiltinExports() {
         builtinModules.values().forEach(JsModule::refreshExports);
     }
@@ -210,6 +236,7 @@ public final class ModuleLoader implements ModuleSystem.Loader {
     }
 
     private JsModule instantiate(String name, String path, Loader loader, boolean sharedWithRequire) {
+        noteFile(path);
         Compiled plugged = compileFromPlugin(name, path, false);
         if (plugged != null) {
             return adopt(name, plugged);

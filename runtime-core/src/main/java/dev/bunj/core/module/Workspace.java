@@ -2,6 +2,7 @@ package dev.bunj.core.module;
 
 import dev.bunj.core.builtin.Catalog;
 import dev.bunj.core.errors.SourceError;
+import dev.bunj.core.interop.JavaAccess;
 import dev.bunj.core.io.Environment;
 import dev.bunj.core.io.FileAccess;
 import dev.bunj.core.module.resolve.ProjectFiles;
@@ -14,13 +15,23 @@ public final class Workspace implements AutoCloseable {
     private final FileAccess files;
     private final Environment environment;
     private final ModuleOptions options;
-    private final Catalog catalog = new Catalog();
+    private final Catalog catalog;
     private final ProjectFiles projectFiles;
     private final Resolver resolver;
     private final Transpiler transpiler;
 
     /** A malformed package.json or tsconfig.json is passed to {@code warnings}, and then treated as empty. */
     public Workspace(FileAccess files, Environment environment, ModuleOptions options, Consumer<SourceError> warnings) {
+        this(files, environment, options, warnings, JavaAccess.NONE);
+    }
+
+    public Workspace(
+            FileAccess files,
+            Environment environment,
+            ModuleOptions options,
+            Consumer<SourceError> warnings,
+            JavaAccess javaAccess) {
+        catalog = new Catalog(javaAccess);
         this.files = files;
         this.environment = environment;
         this.options = options;

@@ -6,7 +6,7 @@ import java.util.EnumMap;
 import java.util.Map;
 import java.util.function.Consumer;
 
-/** Catches chosen signals and hands them to a listener, on a thread of its own. A process has room for one. */
+/** Catches chosen signals and hands them to a listener, on a thread of its own. The latest trap of a signal gets it. */
 public final class SignalTrap {
     private final long forwarder;
     private final Map<Signal, byte[]> previousActions = new EnumMap<>(Signal.class);
@@ -44,7 +44,12 @@ public final class SignalTrap {
         if (signal != Signal.SIGKILL) {
             restoreDefault(signal);
         }
-        Syscall.KILL.call(Syscall.GETPID.call(), signal.number());
+        long pid = Syscall.GETPID.call();
+        if (pid == 1) {
+            // The kernel lets no signal end a container's first process. This is the code that a shell would report.
+            Syscall.EXIT_GROUP.call(128L + signal.number());
+        }
+        Syscall.KILL.call(pid, signal.number());
     }
 
     private static byte[] actionFor(long handler) {

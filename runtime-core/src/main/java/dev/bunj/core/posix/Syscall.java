@@ -90,7 +90,8 @@ public enum Syscall {
     MEMFD_CREATE(319),
     COPY_FILE_RANGE(326),
     STATX(332),
-    PIDFD_OPEN(434);
+    PIDFD_OPEN(434),
+    CLOSE_RANGE(436);
 
     private final int number;
 

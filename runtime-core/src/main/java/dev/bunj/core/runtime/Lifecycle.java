@@ -1,8 +1,10 @@
 package dev.bunj.core.runtime;
 
 import dev.bunj.core.Versions;
+import dev.bunj.core.engine.HostFunction;
 import dev.bunj.core.engine.JsException;
 import dev.bunj.core.engine.JsValue;
+import dev.bunj.core.errors.OutOfMemory;
 import dev.bunj.core.loop.EventLoop;
 
 /** How a program ends. The {@code process} object listens here once it is loaded; until then the defaults apply. */
@@ -15,6 +17,7 @@ public final class Lifecycle implements EventLoop.Failures {
     private JsValue fatalListener;
     private JsValue survivor;
     private boolean exiting;
+    private boolean askedToExit;
 
     Lifecycle(ScriptRuntime runtime) {
         this.runtime = runtime;
@@ -50,6 +53,27 @@ public final class Lifecycle implements EventLoop.Failures {
     @Override
     public void rejectionHandled(JsValue promise) {
         tell("rejectionHandled", promise);
+    }
+
+    @Override
+    public int outOfMemory() {
+        runtime.streams().printError(OutOfMemory.notice());
+        return OutOfMemory.EXIT_CODE;
+    }
+
+    /** Has an uncaught error printed, and the program go on. */
+    public void surviveErrors() {
+        surviveWith(JsValue.of((HostFunction) args -> reportFatal(args.get(0))));
+    }
+
+    /** Whether it was the program that ended itself, with {@code process.exit}. */
+    public boolean wasAskedToExit() {
+        return askedToExit;
+    }
+
+    void exitAtOnce(int code) {
+        askedToExit = true;
+        runtime.loop().exit(code);
     }
 
     void beforeExit() {

@@ -8,6 +8,6 @@ public final class LifecycleHost implements Host {
     @Override
     public void export(HostExports exports, ScriptRuntime runtime) {
         exports.action("setListener", args -> runtime.lifecycle().setListener(args.get(0)));
-        exports.action("exitAtOnce", args -> runtime.loop().exit(args.int32(0)));
+        exports.action("exitAtOnce", args -> runtime.lifecycle().exitAtOnce(args.int32(0)));
     }
 }

@@ -35,17 +35,25 @@ final class ProgramStart {
                 return null;
             });
         }
+        if (runtime.options().ownsProcess()) {
+            for (String facade : runtime.builtins().catalog().facadesWokenBy(runtime.environment())) {
+                runtime.builtins().facade(facade);
+            }
+        }
         next();
     }
 
     private void next() {
-        ModuleLoader modules = runtime.modules();
         if (preloads.hasNext()) {
             String preload = preloads.next();
-            whenLoadable(() -> after(modules.load(null, preload, null).evaluate(), this::next));
+            whenLoadable(() -> after(runtime.modules().load(null, preload, null).evaluate(), this::next));
         } else {
-            whenLoadable(() -> startProgram(modules));
+            runEntry();
         }
+    }
+
+    void runEntry() {
+        whenLoadable(() -> startProgram(runtime.modules()));
     }
 
     /** Tries a step again for as long as it meets a plugin that has not answered yet. */

@@ -68,6 +68,12 @@ public final class ScriptRuntime implements AutoCloseable {
         }
     }
 
+    /** Reads and runs every module again. Globals, handles and preloads stay as they are. */
+    public void reload(Program program) {
+        modules.forgetFiles();
+        new ProgramStart(this, program).runEntry();
+    }
+
     /** The runtime's one instance of something that several built-ins share, made on first use. */
     public <T> T service(Class<T> type, Function<ScriptRuntime, T> maker) {
         Object service = services.get(type);

@@ -20,7 +20,7 @@ final class ContentExports {
             String path = args.string(1);
             int flags = args.int32(2);
             int mode = args.int32(3);
-            return () -> files.open(path, flags, mode);
+            return () -> files.openForProgram(path, flags, mode);
         });
         out.query("readFile", args -> {
             String path = pathOrNull(args);

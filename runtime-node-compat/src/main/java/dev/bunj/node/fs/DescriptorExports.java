@@ -12,7 +12,11 @@ final class DescriptorExports {
     private DescriptorExports() {}
 
     static void export(Operations out) {
-        plain(out, "close", Syscall.CLOSE);
+        out.command("close", args -> {
+            int descriptor = out.descriptor(args);
+            out.runtime().files().held().forget(descriptor);
+            return () -> Descriptors.close(descriptor);
+        });
         plain(out, "fsync", Syscall.FSYNC);
         plain(out, "fdatasync", Syscall.FDATASYNC);
         plain(out, "ftruncate", Syscall.FTRUNCATE);

@@ -51,7 +51,11 @@ record WorkerPlan(
     Workspace createWorkspace() {
         // The parent has already warned of malformed project files.
         return new Workspace(
-                parent.workspace().files(), environment, parent.workspace().options(), _ -> {});
+                parent.workspace().files(),
+                environment,
+                parent.workspace().options(),
+                _ -> {},
+                parent.workspace().catalog().javaAccess());
     }
 
     /** Null if the entry is a file that cannot be found. */

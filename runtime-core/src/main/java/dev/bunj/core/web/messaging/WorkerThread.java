@@ -1,6 +1,5 @@
 package dev.bunj.core.web.messaging;
 
-import dev.bunj.core.engine.Interruption;
 import dev.bunj.core.engine.JsEngine;
 import dev.bunj.core.engine.JsValue;
 import dev.bunj.core.engine.Parcel;
@@ -11,6 +10,8 @@ import dev.bunj.core.loop.Handle;
 import dev.bunj.core.module.Workspace;
 import dev.bunj.core.runtime.Program;
 import dev.bunj.core.runtime.ScriptRuntime;
+import dev.bunj.core.runtime.Termination;
+import java.util.function.IntSupplier;
 
 /** A worker: another runtime, with its own engine, on its own thread. */
 final class WorkerThread {
@@ -19,11 +20,7 @@ final class WorkerThread {
     private final ThreadIdentity identity;
     private final WorkerPlan plan;
     private final Parcel greeting;
-    private Thread thread;
-    /** Set only while JavaScript may run. */
-    private volatile ScriptRuntime running;
-
-    private volatile boolean terminated;
+    private final Termination termination = new Termination(FAILED);
 
     WorkerThread(ThreadIdentity identity, WorkerPlan plan, Parcel greeting) {
         this.identity = identity;
@@ -34,43 +31,29 @@ final class WorkerThread {
     /** The listener gets the exit code, and the error if the runtime itself broke. */
     Handle start(EventLoop parent, Callback onExit) {
         Handle handle = parent.handles().open("Worker", this::terminate);
-        thread = Thread.ofPlatform()
+        Thread.ofPlatform()
                 .name("bunj-worker-" + identity.id())
                 .stackSize(ScriptRuntime.STACK_BYTES)
                 .daemon()
-                .unstarted(() -> {
+                .start(() -> {
                     Object[] outcome = runToEnd();
                     parent.post(() -> {
                         handle.release();
                         onExit.call(outcome);
                     });
                 });
-        thread.start();
         return handle;
     }
 
-    synchronized void terminate() {
-        ScriptRuntime runtime = running;
-        if (!terminated && runtime != null) {
-            Runnable stop = () -> {
-                if (running != null) {
-                    runtime.loop().exit(FAILED);
-                }
-            };
-            // One reaches an idle loop, and the other a busy one.
-            runtime.loop().post(stop);
-            Interruption.request(runtime.engine(), thread, stop);
-            // And this ends an Atomics.wait.
-            thread.interrupt();
-        }
-        terminated = true;
+    void terminate() {
+        termination.request();
     }
 
     private Object[] runToEnd() {
         try {
             return new Object[] {run()};
         } catch (RuntimeException | Error failure) {
-            return new Object[] {FAILED, terminated ? null : failure};
+            return new Object[] {FAILED, termination.isRequested() ? null : failure};
         }
     }
 
@@ -79,24 +62,12 @@ final class WorkerThread {
         Program program = plan.findProgram(workspace);
         try (ScriptRuntime runtime = new ScriptRuntime(new JsEngine(), plan.options(workspace, program))) {
             runtime.service(ThreadIdentity.class, _ -> identity);
-            try {
-                if (!setRunning(runtime)) {
-                    return 0;
-                }
+            IntSupplier work = () -> {
                 runtime.loop().runTask(() -> boot(runtime, program));
                 return runtime.run(program);
-            } finally {
-                setRunning(null);
-                // Closing must not see the interrupt of terminate().
-                var _ = Thread.interrupted();
-            }
+            };
+            return termination.watchOver(runtime, work, 0);
         }
-    }
-
-    /** Returns whether the worker may still run. */
-    private synchronized boolean setRunning(ScriptRuntime runtime) {
-        running = runtime;
-        return !terminated;
     }
 
     private void boot(ScriptRuntime runtime, Program program) {

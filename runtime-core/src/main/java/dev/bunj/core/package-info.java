@@ -1,0 +1,3 @@
+/** Internal to bunj, as is every package below it. The Java API is {@code dev.bunj.embed}. */
+@Internal
+package dev.bunj.core;

@@ -1,0 +1,5 @@
+/** Internal to bunj, as is every package below it. The Java API is {@code dev.bunj.embed}. */
+@Internal
+package dev.bunj.node;
+
+import dev.bunj.core.Internal;
