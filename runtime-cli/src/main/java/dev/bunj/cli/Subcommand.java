@@ -43,6 +43,11 @@ public enum Subcommand {
 
     REPL("repl"),
     PUBLISH("publish"),
+    AUDIT("audit"),
+    INFO("info"),
+    PATCH("patch"),
+    PRUNE("prune"),
+    DEDUPE("dedupe"),
     UPGRADE("upgrade");
 
     /** Whether the JavaScript engine starts booting before the command runs. */

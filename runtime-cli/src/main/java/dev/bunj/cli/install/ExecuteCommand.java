@@ -1,6 +1,7 @@
 package dev.bunj.cli.install;
 
 import dev.bunj.cli.CommandCall;
+import dev.bunj.cli.Distribution;
 import dev.bunj.cli.Foreground;
 import dev.bunj.cli.ParsedFlags;
 import dev.bunj.cli.ScriptEnvironment;
@@ -15,6 +16,8 @@ import dev.bunj.core.formats.Fields;
 import dev.bunj.core.io.Environment;
 import dev.bunj.core.io.FileAccess;
 import dev.bunj.core.io.FilePaths;
+import dev.bunj.core.posix.Errno;
+import dev.bunj.core.posix.SystemError;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -189,7 +192,18 @@ public final class ExecuteCommand {
         if (argv.size() > 1 && argv.get(1).equals("--")) {
             argv.remove(1);
         }
-        return Foreground.endLike(new Foreground().run(argv, variables, here));
+        Foreground foreground = new Foreground();
+        try {
+            return Foreground.endLike(foreground.run(argv, variables, here));
+        } catch (SystemError error) {
+            if (error.errno() != Errno.ENOEXEC) {
+                throw error;
+            }
+            // It has no #! line.
+            argv.addFirst(
+                    disk.files().realPath(program).matches(".*\\.[cm]?[jt]sx?") ? Distribution.launcher() : "/bin/sh");
+            return Foreground.endLike(foreground.run(argv, variables, here));
+        }
     }
 
     private ScriptEnvironment scripts() {

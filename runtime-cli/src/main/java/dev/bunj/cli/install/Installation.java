@@ -157,6 +157,8 @@ final class Installation {
         if (settings.has(InstallFlag.GLOBAL)) {
             GlobalPrograms.link(services, tree);
         }
+        // An optional package is gone again if its script failed.
+        changed.removeIf(placement -> !services.disk().exists(tree.entryOf(placement)));
         log.endProgress();
         summary.print(saved, changed, added, blocked, Duration.ofNanos(System.nanoTime() - startedAt));
     }
@@ -173,7 +175,7 @@ final class Installation {
         String text = lockfile.text();
         if (lockfile.layout().children().isEmpty()) {
             services.disk().remove(path);
-        } else if (saved == null || !text.equals(saved.text())) {
+        } else if (saved == null || !(text.equals(services.disk().textOrNull(path)) || text.equals(saved.text()))) {
             services.disk().replace(path, text);
             log.note("Saved lockfile");
         }

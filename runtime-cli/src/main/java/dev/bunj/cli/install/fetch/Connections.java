@@ -1,15 +1,22 @@
 package dev.bunj.cli.install.fetch;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.bunj.cli.install.config.NetworkSettings;
 import dev.bunj.cli.install.config.WebAddress;
 import dev.bunj.cli.install.support.Disk;
 import dev.bunj.cli.install.support.InstallError;
 import dev.bunj.cli.install.support.InstallLog;
 import java.io.IOException;
+import java.net.Authenticator;
 import java.net.HttpURLConnection;
 import java.net.InetSocketAddress;
+import java.net.PasswordAuthentication;
 import java.net.Proxy;
+import java.util.Base64;
 import java.util.Locale;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import javax.net.ssl.HttpsURLConnection;
 import javax.net.ssl.SSLSocketFactory;
 
@@ -21,7 +28,25 @@ final class Connections {
     private final NetworkSettings settings;
     private final Disk disk;
     private final InstallLog log;
+    private final Map<WebAddress, Authenticator> proxyLogins = new ConcurrentHashMap<>();
     private SSLSocketFactory secureSockets;
+
+    /** Answers a proxy that asks for a password. Connections are shared only between requests with the same instance. */
+    private static final class ProxyLogin extends Authenticator {
+        private final String[] nameAndPassword;
+
+        ProxyLogin(WebAddress proxy) {
+            byte[] decoded = Base64.getDecoder().decode(proxy.authorization().substring("Basic ".length()));
+            nameAndPassword = new String(decoded, UTF_8).split(":", 2);
+        }
+
+        @Override
+        protected PasswordAuthentication getPasswordAuthentication() {
+            return getRequestorType() == RequestorType.PROXY
+                    ? new PasswordAuthentication(nameAndPassword[0], nameAndPassword[1].toCharArray())
+                    : null;
+        }
+    }
 
     Connections(NetworkSettings settings, Disk disk, InstallLog log) {
         this.settings = settings;
@@ -30,6 +55,8 @@ final class Connections {
         // The JDK has only these global switches: keep every connection, and let a tunnel's proxy have its password.
         System.setProperty("http.maxConnections", Integer.toString(settings.concurrency()));
         System.setProperty("jdk.http.auth.tunneling.disabledSchemes", "");
+        // This also caps how often a password that the proxy refused is sent again.
+        System.setProperty("http.maxRedirects", "3");
     }
 
     HttpURLConnection open(WebAddress address) throws IOException {
@@ -39,7 +66,7 @@ final class Connections {
         connection.setReadTimeout(SILENCE_TIMEOUT_MILLIS);
         connection.setInstanceFollowRedirects(false);
         if (proxy != null && proxy.authorization() != null) {
-            connection.setRequestProperty("Proxy-Authorization", proxy.authorization());
+            connection.setAuthenticator(proxyLogins.computeIfAbsent(proxy, ProxyLogin::new));
         }
         if (connection instanceof HttpsURLConnection secure) {
             secure.setSSLSocketFactory(secureSockets());

@@ -11,6 +11,7 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.HttpURLConnection;
+import java.net.SocketTimeoutException;
 import java.net.UnknownHostException;
 import java.security.cert.CertificateException;
 import java.util.Map;
@@ -121,7 +122,10 @@ public final class Downloader {
                 if (failure.getCause() instanceof CertificateException) {
                     throw new InstallError("GET " + address + " - the server's certificate is not trusted ("
                             + describe(failure) + "). Name its authority with --cafile or NODE_EXTRA_CA_CERTS.");
-                } else if (attempt >= settings.retries()) {
+                } else if (attempt
+                        >= (failure instanceof SocketTimeoutException
+                                ? Math.min(1, settings.retries())
+                                : settings.retries())) {
                     throw new InstallError(
                             InstallError.Reason.UNREACHABLE, "GET " + address + " - " + describe(failure));
                 }

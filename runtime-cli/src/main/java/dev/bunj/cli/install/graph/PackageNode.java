@@ -14,6 +14,7 @@ public final class PackageNode {
     private final Origin origin;
     private final PackageFacts facts;
     private final Version version;
+    private final String id;
     private final Map<String, PackageNode> targets = new LinkedHashMap<>();
 
     /** Only the root may have "" for a name. */
@@ -21,6 +22,7 @@ public final class PackageNode {
         this.name = name;
         this.origin = origin;
         this.facts = facts;
+        id = origin.isMember() ? origin.resolution() : toString();
         String written = origin instanceof Origin.Published published ? published.version() : facts.version();
         version = written == null ? null : Version.parse(written);
     }
@@ -49,7 +51,7 @@ public final class PackageNode {
 
     /** The same for one package in any graph, even if the project is renamed. */
     public String id() {
-        return origin.isMember() ? origin.resolution() : toString();
+        return id;
     }
 
     /** The same package, with nothing resolved yet. */

@@ -100,8 +100,7 @@ public final class GraphResolver {
     }
 
     private void queue(Edge edge) {
-        boolean isPeer = edge.dependency().isPeer()
-                && !edge.dependent().id().equals(local.root().id());
+        boolean isPeer = edge.dependency().isPeer();
         (isPeer ? openPeers : open).add(edge);
         if (!isPeer && !terms.isFrozen && !isLocal(edge.spec()) && known(edge) == null && !locked.wasAbsent(edge)) {
             lookahead.start(edge.spec());
@@ -120,6 +119,10 @@ public final class GraphResolver {
             return new Edge(
                     node, dependency, effective.text(), base == null ? confined(spec) : local.anchored(spec, base));
         } catch (InstallError error) {
+            if (dependency.isPeer() && !node.origin().isMember()) {
+                // Monorepos publish such ranges by mistake. Any copy will do.
+                return new Edge(node, dependency, effective.text(), Specifier.Versions.of(dependency.name(), "*"));
+            }
             throw error.during(node.label() + " asks for " + dependency.name() + "@" + effective.text());
         }
     }

@@ -13,7 +13,7 @@ import java.util.Map;
 import java.util.Queue;
 import java.util.Set;
 
-/** Gives each package a folder, as high in node_modules as it can be without hiding another version from anything. */
+/** Gives each package a folder, at the top of node_modules unless another version of it is in the way. */
 public final class Hoister {
     private final Set<String> selfContained;
     private final Queue<Visit> queue = new ArrayDeque<>();
@@ -63,13 +63,9 @@ public final class Hoister {
                 return;
             }
         }
-        Placement home = dependent;
-        while (!staysPut
-                && !home.equals(ceiling)
-                && isFree(home.parent(), name)
-                && keepsPeers(target, dependent, home.parent())) {
-            home = home.parent();
-        }
+        // As in Bun, there is no stop on the way: a package goes to the top, or stays with its dependent.
+        boolean rises = !staysPut && isFree(dependent, ceiling, name) && keepsPeers(target, dependent, ceiling);
+        Placement home = rises ? ceiling : dependent;
         refuseEndlessNesting(home, target);
         markPath(dependent, home, name);
         Placement placed = home.add(name, target);
@@ -78,9 +74,11 @@ public final class Hoister {
         }
     }
 
-    private boolean isFree(Placement folder, String name) {
-        return !folder.children().containsKey(name)
-                && !passedThrough.getOrDefault(folder, Set.of()).contains(name);
+    /** Whether an import from {@code dependent} would reach the name in {@code ceiling}, and hide nothing by it. */
+    private boolean isFree(Placement dependent, Placement ceiling, String name) {
+        Placement visible = dependent.find(name);
+        return (visible == null || visible.parent().depth() < ceiling.depth())
+                && !passedThrough.getOrDefault(ceiling, Set.of()).contains(name);
     }
 
     /** In range, or the choice of the package whose folder it is in. */

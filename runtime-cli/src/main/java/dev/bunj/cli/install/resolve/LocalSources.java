@@ -79,7 +79,7 @@ public final class LocalSources {
             case Specifier.InWorkspace(String text) -> workspace(name, text);
             case Specifier.Folder(String path) -> {
                 String folder = FilePaths.resolve(project.folder(), path);
-                PackageNode member = folder.equals(project.folder()) ? null : membersByFolder.get(folder);
+                PackageNode member = membersByFolder.get(folder);
                 yield member != null ? member : read(name, folder, new Origin.Folder(path));
             }
             case Specifier.Link(String target) ->
