@@ -153,7 +153,7 @@ public enum Subcommand {
             case X -> List.of(ExecuteFlag.values());
             case INIT -> List.of(InitCommand.InitFlag.values());
             case CREATE -> List.of(CreateCommand.CreateFlag.values());
-            case EXEC, COMPLETIONS, REPL, PUBLISH, UPGRADE -> List.of();
+            case EXEC, COMPLETIONS, REPL, PUBLISH, AUDIT, INFO, PATCH, PRUNE, DEDUPE, UPGRADE -> List.of();
         };
     }
 
