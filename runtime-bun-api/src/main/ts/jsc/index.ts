@@ -29,9 +29,9 @@ function setTimeZone(name: unknown): string {
 }
 
 const jsc: Record<string, unknown> = {
-  gcAndSweep: gc,
-  fullGC: gc,
-  edenGC: gc,
+  gcAndSweep: () => gc(true),
+  fullGC: () => gc(true),
+  edenGC: () => gc(true),
   heapSize: () => memoryUsage().heapUsed,
   heapStats: () => ({ heapSize: memoryUsage().heapUsed, heapCapacity: memoryUsage().heapTotal }),
   memoryUsage: () => ({ current: memoryUsage().rss, peak: resourceUsage().maxRSS * 1024 }),

@@ -32,7 +32,7 @@ export function mmap(path: unknown, options?: Record<string, unknown>): Uint8Arr
 }
 
 export function shrink(): void {
-  gc();
+  gc(true);
 }
 
 export function generateHeapSnapshot(): never {

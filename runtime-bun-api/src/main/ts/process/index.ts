@@ -6,7 +6,7 @@ export { revision };
 export const argv = process.argv;
 export const version = versions.bun;
 
-/** Collects garbage, and returns the bytes of the heap that are still in use. */
-export function gc(): number {
-  return (import.meta.host as { collect(): number }).collect();
+/** Returns the bytes of the heap that are in use. Without `force` it is only a hint, which the JVM has no use for. */
+export function gc(force?: unknown): number {
+  return (import.meta.host as { collect(force: unknown): number }).collect(force);
 }

@@ -8,8 +8,10 @@ import dev.bunj.core.runtime.ScriptRuntime;
 public final class MemoryHost implements Host {
     @Override
     public void export(HostExports exports, ScriptRuntime runtime) {
-        exports.function("collect", _ -> {
-            System.gc();
+        exports.function("collect", args -> {
+            if (args.bool(0)) {
+                System.gc();
+            }
             return Runtime.getRuntime().totalMemory() - Runtime.getRuntime().freeMemory();
         });
     }
