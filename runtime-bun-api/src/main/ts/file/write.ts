@@ -50,6 +50,8 @@ export async function write(target: unknown, content: unknown, options?: WriteOp
   if (!isObject(content)) return host.write(...destination, toBytes(`${content}`, "data"));
   const bytes = viewOf(content);
   if (bytes) return host.write(...destination, bytes);
+  if (Reflect.get(content, Symbol.toStringTag) === "Archive")
+    return write(target, await (content as Blob).bytes(), options);
   if (Symbol.asyncIterator in content) return writeChunks(destination, content as AsyncIterable<unknown>);
   if ("bodyUsed" in content && "body" in content) return write(target, content.body ?? "", options);
   const source = blobSource(isBlob(content) ? content : new Blob(Array.isArray(content) ? content : [content]));
