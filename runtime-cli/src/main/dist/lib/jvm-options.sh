@@ -6,6 +6,8 @@ _bunj_options=(
   -XX:+UnlockDiagnosticVMOptions "-XX:CompilerDirectivesFile=$_bunj_home/lib/compiler-directives.txt"
   # Replaying the cache's profiles compiles thousands of methods at once, which adds a quarter to start-up.
   -XX:-AOTReplayTraining -XX:ArchiveRelocationMode=0
+  # With an empty queue Truffle would compile after 40 calls, and so start Graal for seconds of work in nearly any script.
+  -Dpolyglot.engine.DynamicCompilationThresholdsMinScale=1
   # On a large machine the JVM would otherwise choose wide pointers, and refuse the cache.
   -XX:+UseSerialGC -XX:MaxRAMPercentage=75 -XX:+UseCompressedOops
   # Signals belong to the program, and the JVM writes nothing of its own: no logs, no files in /tmp.
