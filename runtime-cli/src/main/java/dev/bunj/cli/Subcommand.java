@@ -43,11 +43,6 @@ public enum Subcommand {
 
     REPL("repl"),
     PUBLISH("publish"),
-    AUDIT("audit"),
-    INFO("info"),
-    PATCH("patch"),
-    PRUNE("prune"),
-    DEDUPE("dedupe"),
     UPGRADE("upgrade");
 
     /** Whether the JavaScript engine starts booting before the command runs. */
@@ -153,7 +148,7 @@ public enum Subcommand {
             case X -> List.of(ExecuteFlag.values());
             case INIT -> List.of(InitCommand.InitFlag.values());
             case CREATE -> List.of(CreateCommand.CreateFlag.values());
-            case EXEC, COMPLETIONS, REPL, PUBLISH, AUDIT, INFO, PATCH, PRUNE, DEDUPE, UPGRADE -> List.of();
+            case EXEC, COMPLETIONS, REPL, PUBLISH, UPGRADE -> List.of();
         };
     }
 
