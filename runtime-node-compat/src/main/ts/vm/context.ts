@@ -1,6 +1,7 @@
 // A context is a realm of its own, whose global object forwards to the object that the program gave.
-import { invalidArgType, notImplemented } from "#core/errors/index";
+import { invalidArgType } from "#core/errors/index";
 import { validateBoolean, validateObject, validateOneOf, validateString } from "#core/errors/validate";
+import { checkImportOption, type ImportOption } from "./dynamic-import";
 import { type Compiled, host, type Realm } from "./host";
 
 export const DONT_CONTEXTIFY = Symbol("vm_context_no_contextify");
@@ -10,6 +11,7 @@ export interface ContextOptions {
   origin?: string;
   codeGeneration?: { strings?: boolean; wasm?: boolean };
   microtaskMode?: string;
+  importModuleDynamically?: ImportOption;
 }
 
 /** Run inside a context, so that the error is of the context's own class. */
@@ -25,7 +27,21 @@ const FORBID_CODE_FROM_STRINGS = `{
   [refuse, standIn(refuse)];
 }`;
 
+const FORBID_WEBASSEMBLY = `({ WebAssembly, Proxy }) => {
+  const refuse = function () { throw new WebAssembly.CompileError("Wasm code generation disallowed by embedder"); };
+  const value = new Proxy(WebAssembly.Module, { construct: refuse });
+  WebAssembly.Module = value.prototype.constructor = value;
+  WebAssembly.compile = async () => refuse();
+  WebAssembly.instantiate = async () => refuse();
+}`;
+
 const realms = new WeakMap<object, Realm>();
+const importOptions = new WeakMap<object, ImportOption | undefined>();
+
+export const findRealm = (context: unknown): Realm | undefined => realms.get(context as object);
+export const importOptionOf = (context: object): ImportOption | undefined => importOptions.get(context);
+
+const runIn = (realm: Realm, code: string) => host.run(realm, host.compile("node:vm", code) as Compiled);
 
 export function isContext(value: unknown): boolean {
   if (typeof value !== "object" || value === null) throw invalidArgType("object", "Object", value);
@@ -50,27 +66,26 @@ function checkOptions(options: ContextOptions): void {
     if (codeGeneration?.[kind] !== undefined) validateBoolean(codeGeneration[kind], `options.codeGeneration.${kind}`);
   }
   validateOneOf(microtaskMode, "options.microtaskMode", ["afterEvaluate", undefined]);
-  if (microtaskMode !== undefined) throw notImplemented("A context with its own microtask queue");
+  checkImportOption(options.importModuleDynamically);
 }
 
 export function createContext(sandbox: object | symbol = {}, options: ContextOptions = {}): object {
   if (sandbox !== DONT_CONTEXTIFY && isContext(sandbox)) return sandbox as object;
   checkOptions(options);
-  const realm = host.createRealm();
+  const realm = host.createRealm(options.microtaskMode !== undefined);
   const global = host.globalOf(realm);
+
   if (typeof sandbox === "object") {
     const proxy = forwardingTo(sandbox, global);
     global.globalThis = proxy;
     host.replaceGlobal(realm, proxy);
   }
-  if (options.codeGeneration?.strings === false) {
-    [global.eval, global.Function] = host.run(
-      realm,
-      host.compile("node:vm", FORBID_CODE_FROM_STRINGS) as Compiled,
-    ) as unknown[];
-  }
+  if (options.codeGeneration?.strings === false)
+    [global.eval, global.Function] = runIn(realm, FORBID_CODE_FROM_STRINGS) as unknown[];
+  if (options.codeGeneration?.wasm === false) (runIn(realm, FORBID_WEBASSEMBLY) as (own: object) => void)(global);
   const context = typeof sandbox === "object" ? sandbox : global;
   realms.set(context, realm);
+  importOptions.set(context, options.importModuleDynamically);
   return context;
 }
 

@@ -1,24 +1,14 @@
-import { invalidArgType, notImplemented } from "#core/errors/index";
-import {
-  validateArray,
-  validateBoolean,
-  validateInt32,
-  validateObject,
-  validateString,
-  validateUint32,
-} from "#core/errors/validate";
-import { type ContextOptions, createContext, realmOf } from "./context";
+import { invalidArgType } from "#core/errors/index";
+import { validateArray, validateBoolean, validateObject, validateString } from "#core/errors/validate";
+import { type ContextOptions, createContext, findRealm, importOptionOf, realmOf } from "./context";
+import { type ImportOption, toImporter } from "./dynamic-import";
 import { type Compiled, host, type Realm } from "./host";
+import { checkRunOptions, type RunOptions, Source, type SourceOptions } from "./source";
 
-export interface Options {
+export interface Options extends SourceOptions, RunOptions {
   filename?: string;
-  lineOffset?: number;
-  columnOffset?: number;
-  cachedData?: unknown;
   produceCachedData?: boolean;
-  timeout?: number;
-  displayErrors?: boolean;
-  breakOnSigint?: boolean;
+  importModuleDynamically?: ImportOption;
   contextName?: string;
   contextOrigin?: string;
   contextCodeGeneration?: ContextOptions["codeGeneration"];
@@ -27,40 +17,27 @@ export interface Options {
   contextExtensions?: object[];
 }
 
-/** Positions are moved by padding the code, so an offset has this limit, and cannot be negative. */
-const LARGEST_OFFSET = 1 << 20;
-
 export function toOptions(given: Options | string = {}): Options {
   if (typeof given === "string") return { filename: given };
   validateObject(given as unknown, "options");
   return given;
 }
 
-function compile(code: string, options: Options, defaultName: string, before = "", after = ""): Compiled {
-  const { filename = defaultName, lineOffset = 0, columnOffset = 0, cachedData, produceCachedData = false } = options;
+function toSource(code: string, options: Options, defaultName: string): Source {
+  const { filename = defaultName, produceCachedData = false } = options;
   validateString(filename, "options.filename");
-  validateInt32(lineOffset, "options.lineOffset");
-  validateInt32(columnOffset, "options.columnOffset");
-  if (cachedData !== undefined && !ArrayBuffer.isView(cachedData))
-    throw invalidArgType("options.cachedData", ["Buffer", "TypedArray", "DataView"], cachedData);
   validateBoolean(produceCachedData, "options.produceCachedData");
-  const [lines, columns] = [lineOffset, columnOffset].map(offset => Math.min(Math.max(offset, 0), LARGEST_OFFSET));
-  const body = code.startsWith("#!") ? `//${code.slice(2)}` : code;
-  const result = host.compile(filename, before + "\n".repeat(lines) + " ".repeat(columns) + body + after);
-  if (host.isScript(result)) return result;
-  const error = new SyntaxError(result.message);
-  const line = code.split("\n")[result.line - 1 - lines] ?? "";
-  error.stack = `${filename}:${result.line}\n${line}\n${" ".repeat(Math.min(Math.max(result.column - 1, 0), line.length))}^\n\n${error.stack}`;
-  throw error;
+  return new Source(filename, code, options);
 }
 
-function run(realm: Realm, script: Compiled, options: Options = {}): unknown {
-  validateObject(options as unknown, "options");
-  const { timeout, displayErrors = true, breakOnSigint = false } = options;
-  if (timeout !== undefined) validateUint32(timeout, "options.timeout", true);
-  validateBoolean(displayErrors, "options.displayErrors");
-  validateBoolean(breakOnSigint, "options.breakOnSigint");
-  return host.run(realm, script, timeout);
+function routeImports(script: Compiled, source: Source, option: ImportOption | undefined, referrer: () => unknown) {
+  host.setImporter(script, toImporter(option, source, referrer));
+}
+
+function describeCachedData(source: Source, options: Options): object {
+  const cachedDataRejected = source.isCachedDataRejected;
+  if (cachedDataRejected !== undefined) return { cachedDataRejected };
+  return options.produceCachedData ? { cachedDataProduced: true, cachedData: source.createCachedData() } : {};
 }
 
 export function contextOptionsOf(options: Options = {}): ContextOptions {
@@ -69,40 +46,56 @@ export function contextOptionsOf(options: Options = {}): ContextOptions {
   if (contextOrigin !== undefined) validateString(contextOrigin, "options.contextOrigin");
   if (contextCodeGeneration !== undefined)
     validateObject(contextCodeGeneration as unknown, "options.contextCodeGeneration");
+  if (microtaskMode !== undefined) validateString(microtaskMode, "options.microtaskMode");
   return { name: contextName, origin: contextOrigin, codeGeneration: contextCodeGeneration, microtaskMode };
 }
 
 export class Script {
+  readonly #source: Source;
   readonly #compiled: Compiled;
+  readonly #choosesImports: boolean;
   sourceMapURL: string | undefined;
-  /** The engine has no form in which to save compiled code. */
-  declare cachedDataRejected?: boolean;
-  declare cachedDataProduced?: boolean;
 
   constructor(code: unknown, given?: Options | string) {
     const [text, options] = [`${code}`, toOptions(given)];
-    this.#compiled = compile(text, options, "evalmachine.<anonymous>");
+    const source = toSource(text, options, "evalmachine.<anonymous>");
+    this.#source = source;
+    this.#compiled = source.accept(host.compile(source.name, source.padded));
+    this.#choosesImports = options.importModuleDynamically !== undefined;
+    routeImports(this.#compiled, source, options.importModuleDynamically, () => this);
     this.sourceMapURL = text.includes("sourceMappingURL=")
-      ? /^\s*\/\/[#@] sourceMappingURL=(\S+)\s*$/m.exec(text)?.[1]
+      ? [...text.matchAll(/\/\/[#@] sourceMappingURL=([^\s"'`]+)\s*$/gm)].at(-1)?.[1]
       : undefined;
-    if (options.cachedData !== undefined) this.cachedDataRejected = true;
-    if (options.produceCachedData) this.cachedDataProduced = false;
+    Object.assign(this, describeCachedData(source, options));
   }
 
   runInThisContext(options?: Options): unknown {
-    return run(host.mainRealm, this.#compiled, options);
+    return this.#run(host.mainRealm, options);
   }
 
   runInContext(context: object, options?: Options): unknown {
-    return run(realmOf(context, "contextifiedObject"), this.#compiled, options);
+    const realm = realmOf(context, "contextifiedObject");
+    const fallback = this.#choosesImports ? undefined : importOptionOf(context);
+    if (fallback) routeImports(this.#compiled, this.#source, fallback, () => context);
+    return this.#run(realm, options);
   }
 
   runInNewContext(sandbox?: object, options?: Options): unknown {
     return this.runInContext(createContext(sandbox, contextOptionsOf(options)), options);
   }
 
-  createCachedData(): never {
-    throw notImplemented("vm.Script's cached data");
+  createCachedData(): Uint8Array {
+    return this.#source.createCachedData();
+  }
+
+  #run(realm: Realm, options: Options | undefined): unknown {
+    const { timeout, displayErrors, breakOnSigint } = checkRunOptions(options);
+    try {
+      return host.run(realm, this.#compiled, timeout, breakOnSigint);
+    } catch (error) {
+      if (displayErrors) this.#source.decorate(error);
+      throw error;
+    }
   }
 }
 
@@ -115,16 +108,16 @@ export function compileFunction(code: string, parameters: string[] = [], options
   validateArray(contextExtensions as unknown, "options.contextExtensions");
   for (const [index, scope] of contextExtensions.entries())
     validateObject(scope, `options.contextExtensions[${index}]`);
-  const realm = parsingContext === undefined ? host.mainRealm : realmOf(parsingContext, "options.parsingContext");
+  const realm = parsingContext === undefined ? host.mainRealm : findRealm(parsingContext);
+  if (realm === undefined) throw invalidArgType("options.parsingContext", "Context", parsingContext);
+  const source = toSource(code, options, "");
   const scopes = contextExtensions.map((_, index) => `with(this[${index}])`).join("");
-  const maker = compile(
-    code,
-    options,
-    "",
-    `(function(){${scopes}return function (${parameters.join(", ")}) {`,
-    "\n}})",
+  const maker = source.accept(
+    host.compile(source.name, `(function(){${scopes}return function (${parameters.join(", ")}) {${source.padded}\n}})`),
   );
   // Parsed, and never called: it refuses a body that closes its own function.
   Function(parameters.join(), code.startsWith("#!") ? `//${code}` : code);
-  return (host.run(realm, maker) as () => unknown).call(contextExtensions);
+  const compiled = (host.run(realm, maker) as () => object).call(contextExtensions);
+  routeImports(maker, source, options.importModuleDynamically, () => compiled);
+  return Object.assign(compiled, describeCachedData(source, options));
 }

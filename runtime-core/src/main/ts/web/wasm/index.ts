@@ -1,6 +1,7 @@
+import type { Opaque } from "#core/builtin/index";
 import { codedError, invalidArgType } from "#core/errors/index";
 
-import { defineHidden, SERIALIZE } from "../idl";
+import { defineHidden, domException, SERIALIZE } from "../idl";
 
 type Class = new (argument: unknown) => object;
 
@@ -18,7 +19,15 @@ interface ResponseLike {
 
 type Source = ResponseLike | Promise<ResponseLike>;
 
-const host = import.meta.host as { namespace: Namespace; binaryOf(module: object): Uint8Array };
+type SharedMemory = Opaque<"SharedMemory">;
+
+const host = import.meta.host as {
+  namespace: Namespace;
+  binaryOf(module: object): Uint8Array;
+  /** Undefined for a memory that is not shared. */
+  share(memory: object): SharedMemory | undefined;
+  attach(memory: SharedMemory): object;
+};
 
 export const WebAssembly = host.namespace;
 
@@ -28,9 +37,15 @@ const { compile, instantiate, Module, Instance, Memory, Table, Global } = WebAss
 defineHidden(Module.prototype, SERIALIZE, function (this: object) {
   return ["#core/web/wasm/index", host.binaryOf(this)];
 });
-for (const type of [Instance, Memory, Table, Global]) defineHidden(type.prototype, SERIALIZE, null);
+defineHidden(Memory.prototype, SERIALIZE, function (this: object) {
+  const shared = host.share(this);
+  if (shared === undefined) throw domException("Only a shared WebAssembly.Memory can be cloned.", "DataCloneError");
+  return ["#core/web/wasm/index", undefined, shared];
+});
+for (const type of [Instance, Table, Global]) defineHidden(type.prototype, SERIALIZE, null);
 
-export const revive = (binary: Uint8Array): object => new Module(binary);
+export const revive = (binary: Uint8Array | undefined, memory: SharedMemory): object =>
+  binary ? new Module(binary) : host.attach(memory);
 
 async function bytesOf(source: Source): Promise<ArrayBuffer> {
   const response = await source;

@@ -2,6 +2,7 @@ package dev.bunj.core.engine;
 
 import com.oracle.truffle.api.Truffle;
 import com.oracle.truffle.api.exception.AbstractTruffleException;
+import com.oracle.truffle.api.frame.FrameInstance;
 import com.oracle.truffle.api.source.Source;
 import com.oracle.truffle.js.lang.JavaScriptLanguage;
 import com.oracle.truffle.js.nodes.ScriptNode;
@@ -110,6 +111,8 @@ public final class JsEngine implements AutoCloseable {
             return null;
         });
         promiseThen = new JsValue(realm.getPromisePrototype()).get("then");
+        // A class that is first needed when the stack overflows would fail to load, and stay unusable.
+        var _ = FrameInstance.FrameAccess.values();
         alignWithBun();
         FastJson.install(realm);
         AsyncWaits.install(realm);

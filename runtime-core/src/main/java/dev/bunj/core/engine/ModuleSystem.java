@@ -7,13 +7,17 @@ import com.oracle.truffle.js.lang.JavaScriptLanguage;
 import com.oracle.truffle.js.runtime.Errors;
 import com.oracle.truffle.js.runtime.JSContext;
 import com.oracle.truffle.js.runtime.JSException;
+import com.oracle.truffle.js.runtime.JSRealm;
 import com.oracle.truffle.js.runtime.Strings;
 import com.oracle.truffle.js.runtime.objects.AbstractModuleRecord;
 import com.oracle.truffle.js.runtime.objects.JSDynamicObject;
+import com.oracle.truffle.js.runtime.objects.JSModuleData;
 import com.oracle.truffle.js.runtime.objects.JSModuleLoader;
 import com.oracle.truffle.js.runtime.objects.JSModuleRecord;
 import com.oracle.truffle.js.runtime.objects.ScriptOrModule;
 import java.util.List;
+import java.util.Map;
+import java.util.WeakHashMap;
 import java.util.function.Function;
 
 /** Connects the engine's ES modules to a loader outside it. */
@@ -23,6 +27,8 @@ public final class ModuleSystem {
     private final JsEngine engine;
     private final Loader loader;
     private final JSModuleLoader staticImports = new StaticImports();
+
+    private final Map<ScriptOrModule, JsValue> importers = new WeakHashMap<>();
 
     /** Finds modules. A referrer is the name that a module or script was compiled under. */
     public interface Loader {
@@ -38,13 +44,42 @@ public final class ModuleSystem {
         JSContext context = engine.realm().getContext();
         context.setImportMetaInitializer((meta, module) -> {
             try {
-                loader.fillImportMeta(((JsModule) module.getHostDefined()).name(), new JsValue(meta));
+                if (module.getHostDefined() instanceof JsValue fillMeta) {
+                    fillMeta.call(new JsValue(meta));
+                } else {
+                    loader.fillImportMeta(((JsModule) module.getHostDefined()).name(), new JsValue(meta));
+                }
             } catch (RuntimeException failure) {
                 throw JsException.toEngine(failure);
             }
         });
-        context.setImportModuleDynamicallyCallback((realm, referrer, request) ->
-                (JSDynamicObject) (realm.equals(engine.realm()) ? importLater(referrer, request) : refuseImport()).raw);
+        context.setImportModuleDynamicallyCallback(
+                (realm, referrer, request) -> (JSDynamicObject) importDynamically(realm, referrer, request).raw);
+    }
+
+    /** Hands a script's {@code import()} to a function that returns a promise. Undefined refuses every import. */
+    public void setImporter(Realm.Script script, JsValue importer) {
+        importers.put(script.referrer(), importer);
+    }
+
+    public void setImporter(RealmModule module, JsValue importer) {
+        importers.put(module.referrer(), importer);
+    }
+
+    private JsValue importDynamically(JSRealm realm, ScriptOrModule referrer, ModuleRequest request) {
+        JsValue importer = importers.get(referrer);
+        if (importer == null && realm.equals(engine.realm())) {
+            return importLater(referrer, request);
+        } else if (importer == null || importer.isUndefined()) {
+            return refuseImport();
+        }
+        JsPromise imported = new JsPromise();
+        try {
+            imported.resolve(importer.call(RealmModule.describe(request)));
+        } catch (JsException failure) {
+            imported.reject(failure.value());
+        }
+        return imported.value();
     }
 
     /**
@@ -54,6 +89,10 @@ public final class ModuleSystem {
      * @param file what stack frames show
      */
     public JsModule parse(String name, String file, String code) {
+        return JsModule.ofSource(name, parseSource(engine, file, code), staticImports);
+    }
+
+    static JSModuleData parseSource(JsEngine engine, String file, String code) {
         JSContext context = engine.realm().getContext();
         Source source = Source.newBuilder(JavaScriptLanguage.ID, code, file)
                 .mimeType(JavaScriptLanguage.MODULE_MIME_TYPE)
@@ -62,7 +101,7 @@ public final class ModuleSystem {
                 .cached(false)
                 .build();
         try {
-            return JsModule.ofSource(name, context.getEvaluator().parseModule(context, source), staticImports);
+            return context.getEvaluator().parseModule(context, source);
         } catch (JSException e) {
             throw ParseFailure.from(e, 0);
         }

@@ -3,17 +3,19 @@ package dev.bunj.core.engine;
 import com.oracle.truffle.api.exception.AbstractTruffleException;
 import com.oracle.truffle.api.strings.TruffleString;
 import com.oracle.truffle.js.nodes.ScriptNode;
+import com.oracle.truffle.js.nodes.function.FunctionRootNode;
 import com.oracle.truffle.js.runtime.JSRealm;
 import com.oracle.truffle.js.runtime.Strings;
 import com.oracle.truffle.js.runtime.objects.JSAttributes;
 import com.oracle.truffle.js.runtime.objects.JSDynamicObject;
 import com.oracle.truffle.js.runtime.objects.JSObject;
 import com.oracle.truffle.js.runtime.objects.JSObjectUtil;
+import com.oracle.truffle.js.runtime.objects.ScriptOrModule;
 import java.util.List;
 
 /** A set of globals of the language's own, in which scripts can run: the runtime's, or a new and bare one. */
 public final class Realm {
-    private final JSRealm realm;
+    final JSRealm realm;
 
     /** A script that can run any number of times, in any realm. */
     public static final class Script {
@@ -21,6 +23,11 @@ public final class Realm {
 
         private Script(ScriptNode node) {
             this.node = node;
+        }
+
+        /** What the engine names as the referrer of the script's imports. */
+        ScriptOrModule referrer() {
+            return ((FunctionRootNode) node.getRootNode()).getActiveScriptOrModule();
         }
     }
 
@@ -32,7 +39,8 @@ public final class Realm {
         return new Realm(engine.realm());
     }
 
-    public static Realm createIn(JsEngine engine) {
+    /** With {@code ownJobs}, the realm's promise jobs wait for {@link #runOwnJobs}. */
+    public static Realm createIn(JsEngine engine, boolean ownJobs) {
         JSRealm child = engine.realm().createChildRealm();
         for (String name : List.of("dispose", "asyncDispose")) {
             TruffleString key = Strings.fromJavaString(name);
@@ -42,7 +50,19 @@ public final class Realm {
                     JSObject.get(engine.realm().getSymbolConstructor(), key),
                     JSAttributes.notConfigurableNotEnumerableNotWritable());
         }
+        LazyProperty.define(
+                child.getGlobalObject(),
+                Strings.fromJavaString("WebAssembly"),
+                false,
+                () -> WebAssemblySupport.installIn(engine, child));
+        if (ownJobs) {
+            RealmJobs.separate(child);
+        }
         return new Realm(child);
+    }
+
+    public void runOwnJobs() {
+        RealmJobs.run(realm);
     }
 
     /** Throws a {@link ParseFailure} for a mistake. */

@@ -27,7 +27,7 @@ import java.util.Set;
 import java.util.function.Function;
 
 /** A module over existing values. It reads one only when an import names it, so lazy properties stay lazy. */
-final class ValueModuleRecord extends AbstractModuleRecord {
+class ValueModuleRecord extends AbstractModuleRecord {
     private final Map<TruffleString, Integer> slots = new LinkedHashMap<>();
     private final Set<TruffleString> fetched = new HashSet<>();
     private final Function<String, Object> values;
@@ -52,6 +52,10 @@ final class ValueModuleRecord extends AbstractModuleRecord {
 
     void refresh() {
         List.copyOf(fetched).forEach(this::fetch);
+    }
+
+    void refresh(TruffleString name) {
+        fetch(name);
     }
 
     private void fetch(TruffleString name) {
@@ -81,7 +85,7 @@ final class ValueModuleRecord extends AbstractModuleRecord {
 
     @Override
     public JSPromiseObject loadRequestedModules(JSRealm realm, Object hostDefined) {
-        return evaluate(realm);
+        return done();
     }
 
     @Override
@@ -89,6 +93,10 @@ final class ValueModuleRecord extends AbstractModuleRecord {
 
     @Override
     public JSPromiseObject evaluate(JSRealm realm) {
+        return done();
+    }
+
+    private static JSPromiseObject done() {
         JsPromise done = new JsPromise();
         done.resolve(null);
         return (JSPromiseObject) done.value().raw;

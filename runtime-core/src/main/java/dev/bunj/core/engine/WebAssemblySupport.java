@@ -4,17 +4,20 @@ import com.oracle.truffle.api.interop.InteropException;
 import com.oracle.truffle.api.interop.InteropLibrary;
 import com.oracle.truffle.api.nodes.LanguageInfo;
 import com.oracle.truffle.js.lang.JavaScriptLanguage;
+import com.oracle.truffle.js.runtime.JSAgentWaiterList;
 import com.oracle.truffle.js.runtime.JSErrorType;
 import com.oracle.truffle.js.runtime.JSRealm;
 import com.oracle.truffle.js.runtime.Strings;
 import com.oracle.truffle.js.runtime.builtins.JSConstructor;
 import com.oracle.truffle.js.runtime.builtins.JSFunction;
+import com.oracle.truffle.js.runtime.builtins.JSSharedArrayBuffer;
 import com.oracle.truffle.js.runtime.builtins.wasm.JSWebAssembly;
 import com.oracle.truffle.js.runtime.builtins.wasm.JSWebAssemblyGlobal;
 import com.oracle.truffle.js.runtime.builtins.wasm.JSWebAssemblyInstance;
 import com.oracle.truffle.js.runtime.builtins.wasm.JSWebAssemblyMemory;
 import com.oracle.truffle.js.runtime.builtins.wasm.JSWebAssemblyMemoryGrowCallback;
 import com.oracle.truffle.js.runtime.builtins.wasm.JSWebAssemblyMemoryNotifyCallback;
+import com.oracle.truffle.js.runtime.builtins.wasm.JSWebAssemblyMemoryObject;
 import com.oracle.truffle.js.runtime.builtins.wasm.JSWebAssemblyMemoryWaitCallback;
 import com.oracle.truffle.js.runtime.builtins.wasm.JSWebAssemblyModule;
 import com.oracle.truffle.js.runtime.builtins.wasm.JSWebAssemblyModuleObject;
@@ -76,6 +79,49 @@ public final class WebAssemblySupport {
                 .toByteArray();
     }
 
+    /** A shared {@code WebAssembly.Memory}, as any thread may hold it. */
+    public static final class SharedMemory {
+        private final Object memory;
+        private final JSAgentWaiterList waiters;
+
+        private SharedMemory(Object memory, JSAgentWaiterList waiters) {
+            this.memory = memory;
+            this.waiters = waiters;
+        }
+    }
+
+    /** Null for a memory that is not shared. */
+    public static SharedMemory share(JsValue value) {
+        if (!(value.raw instanceof JSWebAssemblyMemoryObject memory) || !memory.isShared()) {
+            return null;
+        }
+        JSRealm realm = JSRealm.get(null);
+        JSAgentWaiterList waiters =
+                JSSharedArrayBuffer.getWaiterList(memory.getBufferObject(realm.getContext(), realm));
+        return new SharedMemory(memory.getWASMMemory(), waiters);
+    }
+
+    public static JsValue attach(SharedMemory shared) {
+        JSRealm realm = JSRealm.get(null);
+        JSWebAssemblyMemoryObject memory = JSWebAssemblyMemory.create(realm.getContext(), realm, shared.memory, true);
+        JSSharedArrayBuffer.setWaiterList(memory.getBufferObject(realm.getContext(), realm), shared.waiters);
+        return new JsValue(memory);
+    }
+
+    /** A namespace of its own for another realm of the engine. */
+    static JsValue installIn(JsEngine engine, JSRealm child) {
+        // Reading the global connects the main realm.
+        var _ = engine.global().get("WebAssembly");
+        try {
+            for (String name : OPERATIONS.keySet()) {
+                set(child, name, field(name).get(engine.realm()));
+            }
+            return createNamespace(child);
+        } catch (ReflectiveOperationException e) {
+            throw new IllegalStateException("GraalWasm does not fit this version of GraalJS", e);
+        }
+    }
+
     private static void connect(JSRealm realm) throws InteropException, ReflectiveOperationException {
         LanguageInfo language = realm.getEnv().getInternalLanguages().get(JavaScriptLanguage.WASM_LANGUAGE_ID);
         realm.getEnv().initializeLanguage(language);
@@ -119,8 +165,12 @@ public final class WebAssemblySupport {
     }
 
     private static void set(JSRealm realm, String name, Object value) throws ReflectiveOperationException {
+        field(name).set(realm, value);
+    }
+
+    private static Field field(String name) throws NoSuchFieldException {
         Field field = JSRealm.class.getDeclaredField(name);
         field.setAccessible(true);
-        field.set(realm, value);
+        return field;
     }
 }
