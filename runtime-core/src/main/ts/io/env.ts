@@ -13,8 +13,7 @@ function assign(variables: Variables, name: string | symbol, value: unknown): bo
   return true;
 }
 
-/** `process.env`. Reads go straight to a copy, and writes also to the runtime's environment. */
-export const env: Variables = new Proxy(host.variables() as Variables, {
+const traps: ProxyHandler<Variables> = {
   set: assign,
   defineProperty(variables, name, descriptor) {
     const isAccessor = "get" in descriptor || "set" in descriptor;
@@ -33,4 +32,23 @@ export const env: Variables = new Proxy(host.variables() as Variables, {
     if (typeof name === "string") host.removeVariable(name);
     return Reflect.deleteProperty(variables, name);
   },
-});
+};
+
+/** `process.env`. Reads go straight to a copy, and writes also to the runtime's environment. */
+export const env: Variables = new Proxy(host.variables() as Variables, traps);
+
+/** From now on another thread may change the environment, so every read refreshes the copy first. */
+export function shareEnvironment(): void {
+  const refresh = (variables: Variables, name: string | symbol): Variables => {
+    if (typeof name === "string") {
+      const value = host.variable(name);
+      if (value === undefined) delete variables[name];
+      else variables[name] = value;
+    }
+    return variables;
+  };
+  traps.get = (variables, name) => Reflect.get(refresh(variables, name), name);
+  traps.has = (variables, name) => name in refresh(variables, name);
+  traps.getOwnPropertyDescriptor = (variables, name) => Object.getOwnPropertyDescriptor(refresh(variables, name), name);
+  traps.ownKeys = () => Object.keys(host.variables());
+}

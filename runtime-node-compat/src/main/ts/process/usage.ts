@@ -24,7 +24,7 @@ const USAGE_FIELDS = [
   "involuntaryContextSwitches",
 ];
 
-interface CpuUsage {
+export interface CpuUsage {
   user: number;
   system: number;
 }

@@ -10,7 +10,7 @@ interface Usage {
 const host = import.meta.host as { heap(): Usage; heapLimit(): number; generation(old: boolean): Usage };
 
 /** The figures are those of the JVM's heap. What has no counterpart there is 0. */
-function getHeapStatistics() {
+export function getHeapStatistics() {
   const { size, used } = host.heap();
   const limit = host.heapLimit();
   return {
@@ -28,6 +28,7 @@ function getHeapStatistics() {
     total_global_handles_size: 0,
     used_global_handles_size: 0,
     external_memory: 0,
+    total_allocated_bytes: 0,
   };
 }
 

@@ -8,9 +8,11 @@ import { greeting } from "#core/web/messaging/scope";
 import { uncloneable, untransferable } from "#core/web/messaging/serialize";
 import { environmentData } from "#core/web/messaging/thread";
 import { addEmitterMethods } from "./port-emitter";
+import { openInbox, postMessageToThread } from "./thread-mail";
 import { SHARE_ENV, Worker } from "./worker";
 
 addEmitterMethods(MessagePort.prototype);
+openInbox();
 
 function receiveMessageOnPort(port: unknown): { message: unknown } | undefined {
   const endpoint = isMessagePort(port) ? endpointOf(port) : endpointOfChannel(port);
@@ -49,7 +51,5 @@ export default {
   moveMessagePortToContext(): never {
     throw notImplemented("worker_threads.moveMessagePortToContext");
   },
-  postMessageToThread(): never {
-    throw notImplemented("worker_threads.postMessageToThread");
-  },
+  postMessageToThread,
 };

@@ -7,8 +7,9 @@ import * as scope from "#core/web/messaging/scope";
 import type { Message } from "#core/web/messaging/serialize";
 import type { Greeting } from "#core/web/messaging/thread";
 import { process } from "#node/process/index";
+import { openInbox } from "./thread-mail";
 
-const PROCESS_WIDE = ["abort", "chdir", "setuid", "seteuid", "setgid", "setegid"];
+const PROCESS_WIDE = ["abort", "chdir", "setuid", "seteuid", "setgid", "setegid", "setgroups", "initgroups"];
 
 const streams = () => import.meta.load<typeof import("./streams")>("./streams");
 
@@ -36,6 +37,7 @@ function captureOutput(control: MessagePort, names: string[]): void {
 export function boot(message: Message): (error: unknown) => void {
   const report = scope.boot(message);
   const { control, streams: taken } = scope.greeting as Greeting;
+  openInbox();
   for (const name of PROCESS_WIDE) {
     const refuse = () => {
       throw codedError(TypeError, "ERR_WORKER_UNSUPPORTED_OPERATION", `process.${name}() is not supported in workers`);

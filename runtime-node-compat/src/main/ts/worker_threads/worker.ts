@@ -1,11 +1,12 @@
 import { codedError, invalidArgType, invalidArgValue } from "#core/errors/index";
-import { validateArray, validateString } from "#core/errors/validate";
+import { validateArray, validateNumber, validateObject, validateString } from "#core/errors/validate";
 import { host as loop } from "#core/loop/host";
 import { type TransferOptions, toTransferList } from "#core/web/messaging/clone";
 import type { WorkerPlan } from "#core/web/messaging/host";
 import { type Entry, Thread, toEntry, toVariables } from "#core/web/messaging/thread";
 import { EventEmitter } from "#node/events/emitter";
 import { process } from "#node/process/index";
+import type { CpuUsage } from "#node/process/usage";
 import type { Incoming } from "./streams";
 
 export const SHARE_ENV: unique symbol = Symbol.for("nodejs.worker_threads.SHARE_ENV");
@@ -25,6 +26,8 @@ interface WorkerOptions {
 }
 
 const streams = () => import.meta.load<typeof import("./streams")>("./streams");
+
+const notRunning = () => codedError(Error, "ERR_WORKER_NOT_RUNNING", "Worker instance not running");
 
 function findEntry(filename: unknown, evaluated: boolean | undefined): Entry {
   if (evaluated) {
@@ -141,6 +144,24 @@ export class Worker extends EventEmitter {
     this.#thread.reference(true);
     this.#thread.terminate();
     return new Promise(resolve => this.once("exit", resolve));
+  }
+
+  cpuUsage(previous?: CpuUsage): Promise<CpuUsage> {
+    if (previous) {
+      validateObject(previous as unknown, "prev");
+      validateNumber(previous.user, "prev.user", 0);
+      validateNumber(previous.system, "prev.system", 0);
+    }
+    const times = this.#thread.id < 0 ? undefined : this.#thread.cpuTimes();
+    if (!times) return Promise.reject(notRunning());
+    return Promise.resolve({ user: times[0] - (previous?.user ?? 0), system: times[1] - (previous?.system ?? 0) });
+  }
+
+  /** All threads share one heap, so these are the figures of the process. */
+  async getHeapStatistics(): Promise<object> {
+    if (this.#thread.id < 0) throw notRunning();
+    const { getHeapStatistics } = import.meta.load<typeof import("#node/v8/index")>("#node/v8/index");
+    return { ...getHeapStatistics(), does_zap_garbage: false };
   }
 
   ref(): void {

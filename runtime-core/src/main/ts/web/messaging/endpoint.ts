@@ -17,6 +17,8 @@ export class Endpoint {
   readonly #handle: Handle;
   readonly #receiver: Receiver;
   #started = false;
+  /** Set while a message is being delivered: what is still to be delivered after a close. */
+  #remaining: Message[] | undefined;
 
   constructor(mailbox: Mailbox, receiver: Receiver) {
     this.mailbox = mailbox;
@@ -64,6 +66,14 @@ export class Endpoint {
     if (mailbox) host.close(mailbox);
   }
 
+  /** A listener that closes its own port still gets the messages that had arrived. */
+  closeAfterArrived(): void {
+    const { mailbox } = this;
+    this.close();
+    if (!mailbox || !this.#remaining) return;
+    for (let next = host.receive(mailbox); next; next = host.receive(mailbox)) this.#remaining.push(next);
+  }
+
   #deliverNext(): void {
     const message = this.#started ? this.take() : undefined;
     if (message === undefined) {
@@ -73,6 +83,15 @@ export class Endpoint {
       }
       return;
     }
+    this.#remaining = [message];
+    try {
+      for (const next of this.#remaining) this.#deliver(next);
+    } finally {
+      this.#remaining = undefined;
+    }
+  }
+
+  #deliver(message: Message): void {
     let opened: ReturnType<typeof deserialize>;
     try {
       opened = deserialize(message);

@@ -39,6 +39,11 @@ interface MessagingHost {
     greeting: Message,
     onExit: (code: number, failure?: Error) => void,
   ): [ThreadHandle, Handle, threadId: number];
+  /** Where this thread gets what others send with `sendToThread`. */
+  inbox(): Mailbox;
+  /** The receipt is closed if the thread does not exist, or when it ends. */
+  sendToThread(threadId: number, message: Message, receipt: Mailbox): void;
+  cpuTimes(thread: ThreadHandle): [user: number, system: number] | undefined;
   terminateWorker(thread: ThreadHandle): void;
 }
 

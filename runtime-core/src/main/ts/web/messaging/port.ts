@@ -56,7 +56,7 @@ export class MessagePort extends EventTarget {
   close(onClose: unknown = undefined): void {
     if (typeof onClose === "function") this.addEventListener("close", () => onClose(), { once: true });
     if (this.#endpoint.mailbox) this.#announceClose();
-    this.#endpoint.close();
+    this.#endpoint.closeAfterArrived();
   }
 
   ref(): void {

@@ -6,7 +6,7 @@ import { defineHidden, isObject } from "../idl";
 import { deserialize } from "./deserialize";
 import { endpointOf } from "./port";
 import { type Message, serialize } from "./serialize";
-import { environmentData, type Greeting, messageOf, type Notice } from "./thread";
+import { environmentData, type Greeting, messageOf, type Notice, shareEnvironment } from "./thread";
 
 /** Undefined on the main thread. */
 export let greeting: Greeting | undefined;
@@ -52,7 +52,8 @@ export function boot(message: Message): (error: unknown) => void {
     if (type === "message" || type === "messageerror")
       parentPort[count > 0 ? "addEventListener" : "removeEventListener"](type, forward);
   });
-  defineEventHandlers(globalThis, "message", "messageerror", "error");
+  defineEventHandlers(globalThis, "messageerror");
+  if (greeting.sharesEnvironment) shareEnvironment();
   Object.assign(globalThis, { postMessage: parentPort.postMessage.bind(parentPort) });
 
   endpointOf(control).send(["online"]);

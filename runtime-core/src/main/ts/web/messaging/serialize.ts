@@ -97,6 +97,9 @@ class Serializer {
         return describeBuffer(value as ArrayBuffer, buffer => new Uint8Array(buffer).slice().buffer);
       case "SharedArrayBuffer":
         return [kind, value];
+      // A host's reference to shared memory travels as shared memory does.
+      case "primitive":
+        return ["SharedArrayBuffer", value];
       case "TypedArray":
       case "DataView": {
         const special = this.#describeView?.(value);

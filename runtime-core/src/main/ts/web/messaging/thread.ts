@@ -16,6 +16,7 @@ export interface Greeting {
   name: string;
   workerData: unknown;
   environmentData: Map<unknown, unknown>;
+  sharesEnvironment: boolean;
   /** The standard streams that the parent takes over. */
   streams: string[];
 }
@@ -56,6 +57,10 @@ export function toVariables(env: object): Record<string, string> {
   return Object.fromEntries(Object.entries(env).map(([name, value]) => [name, `${value}`]));
 }
 
+export function shareEnvironment(): void {
+  import.meta.load<typeof import("#core/io/env")>("#core/io/env").shareEnvironment();
+}
+
 function endpointFor(port: MessagePort, receiver: Receiver): Endpoint {
   return new Endpoint(endpointOf(port).release() as Mailbox, receiver);
 }
@@ -75,7 +80,15 @@ export class Thread {
     listener: ThreadListener,
   ) {
     const [data, control] = [new MessageChannel(), new MessageChannel()];
-    const greeting: Greeting = { ...given, environmentData, parentPort: data.port2, control: control.port2 };
+    const sharesEnvironment = plan.env === "shared";
+    if (sharesEnvironment) shareEnvironment();
+    const greeting: Greeting = {
+      ...given,
+      environmentData,
+      sharesEnvironment,
+      parentPort: data.port2,
+      control: control.port2,
+    };
     const message = serialize(greeting, [data.port2, control.port2, ...transfer]);
     this.messages = endpointFor(data.port1, listener.receiver);
     this.control = endpointFor(control.port1, {
@@ -96,6 +109,10 @@ export class Thread {
 
   reference(wanted: boolean): void {
     host.reference(this.#handle, wanted);
+  }
+  /** In microseconds. Undefined once the thread has ended. */
+  cpuTimes(): [user: number, system: number] | undefined {
+    return host.cpuTimes(this.#thread);
   }
   terminate(): void {
     host.terminateWorker(this.#thread);

@@ -17,6 +17,7 @@ public enum Syscall {
     PWRITE(18),
     DUP(32),
     GETPID(39),
+    GETTID(186),
     SOCKET(41),
     CONNECT(42),
     ACCEPT4(288),

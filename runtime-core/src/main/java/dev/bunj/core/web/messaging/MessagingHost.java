@@ -39,8 +39,13 @@ public final class MessagingHost implements Host {
         exports.action("close", args -> close(mailbox(args)));
         exports.action("reference", args -> args.host(0, Handle.class).setReferenced(args.bool(1)));
         exports.action("release", args -> args.host(0, Handle.class).release());
+        exports.function("inbox", _ -> family.inboxOf(ThreadIdentity.of(runtime).id()));
+        exports.action(
+                "sendToThread",
+                args -> family.sendToThread(args.int32(0), new Parcel(args.get(1)), args.host(2, Mailbox.class)));
+        exports.function("cpuTimes", args -> args.host(0, WorkerThread.class).cpuTimes());
         exports.function("startWorker", args -> {
-            ThreadIdentity identity = new ThreadIdentity(family, family.nextThreadId());
+            ThreadIdentity identity = new ThreadIdentity(family, family.addThread());
             WorkerThread worker =
                     new WorkerThread(identity, WorkerPlan.read(runtime, args.get(0)), new Parcel(args.get(1)));
             Handle handle = worker.start(runtime.loop(), runtime.loop().callback(args.get(2)));
