@@ -122,7 +122,7 @@ Module._load = (specifier, parent, isMain) => {
     if (parent?.children && !parent.children.includes(cached)) parent.children.push(cached);
     return cached.exports;
   }
-  const builtin = host.builtinName(filename);
+  const builtin = host.isFallback(filename) ? filename : host.builtinName(filename);
   return builtin === undefined ? loadNew(filename, parent, isMain === true).exports : host.builtin(builtin);
 };
 

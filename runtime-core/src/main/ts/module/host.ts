@@ -14,6 +14,8 @@ interface ModuleHost {
   /** Gives a path, or the full name of a built-in module. Without a referrer, it starts in the working folder. */
   resolve(specifier: string, referrer: string | undefined, forRequire: boolean): string;
   builtinName(specifier: string): string | undefined;
+  /** Whether a built-in module stands in for the package of this name when that is not installed. */
+  isFallback(name: string): boolean;
   builtinNames(): string[];
   builtin(fullName: string): unknown;
   refreshBuiltinExports(): void;

@@ -28,6 +28,7 @@ public final class Catalog {
                     .split(" ", -1));
 
     private final Map<String, String> modules = new HashMap<>();
+    private final Map<String, String> fallbacks = new HashMap<>();
     private final Map<String, String> aliases = new HashMap<>();
     private final Map<String, String> listeners = new HashMap<>();
     private final Map<String, String> hosts = new HashMap<>();
@@ -55,6 +56,7 @@ public final class Catalog {
                 case "host" -> hosts.put(folder, words[1]);
                 case "on" -> listeners.put(words[1], folder + "/" + words[2]);
                 case "module" -> modules.put(words[1], folder + "/" + words[2]);
+                case "fallback" -> fallbacks.put(words[1], folder + "/" + words[2]);
                 case "global" -> {
                     int dot = words[1].indexOf('.');
                     properties
@@ -82,6 +84,11 @@ public final class Catalog {
         return modules.containsKey(specifier) || RESERVED.contains(specifier) || javaAccess.provides(specifier)
                 ? specifier
                 : null;
+    }
+
+    /** Whether a built-in module stands in for a package of this name that is not installed. */
+    public boolean hasFallback(String specifier) {
+        return fallbacks.containsKey(specifier);
     }
 
     public JavaAccess javaAccess() {
@@ -121,7 +128,7 @@ public final class Catalog {
 
     /** Null for a module that is not implemented. */
     String facadeOfModule(String canonicalName) {
-        return modules.get(canonicalName);
+        return modules.getOrDefault(canonicalName, fallbacks.get(canonicalName));
     }
 
     /** The facade of each declared property of a global object, or of the global object itself for "". */

@@ -18,6 +18,7 @@ public final class ModuleHost implements Host {
             return modules.resolve(args.string(0), args.stringOrNull(1), kind).path();
         });
         exports.function("builtinName", args -> workspace.catalog().canonicalName(args.string(0)));
+        exports.function("isFallback", args -> workspace.catalog().hasFallback(args.string(0)));
         exports.function("builtinNames", _ -> workspace.catalog().moduleNames());
         exports.function("builtin", args -> runtime.builtins().module(args.string(0)));
         exports.action("refreshBuiltinExports", _ -> modules.refreshBuiltinExports());

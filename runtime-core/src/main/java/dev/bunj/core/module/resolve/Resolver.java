@@ -49,7 +49,9 @@ public final class Resolver {
         Resolution found = specifier.startsWith("node:")
                 ? null
                 : (kind == ImportKind.IMPORT ? imports : requires).remembered(specifier, folder);
-        if (found == null) {
+        if (found == null && catalog.hasFallback(specifier)) {
+            return new Resolution(specifier, "");
+        } else if (found == null) {
             throw notFound(specifier, referrer == null ? folder : referrer, kind);
         }
         return found;
