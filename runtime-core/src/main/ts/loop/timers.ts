@@ -62,15 +62,20 @@ export class Timeout {
   }
 
   ref(): this {
-    this.#referenced = true;
-    host.referenceTimer(this.#handle, true);
+    Timeout.#reference(this, true);
     return this;
   }
 
   unref(): this {
-    this.#referenced = false;
-    host.referenceTimer(this.#handle, false);
+    Timeout.#reference(this, false);
     return this;
+  }
+
+  /** Node lets these methods be called on any object. */
+  static #reference(timeout: object, wanted: boolean): void {
+    if (!(#handle in timeout)) return;
+    timeout.#referenced = wanted;
+    host.referenceTimer(timeout.#handle, wanted);
   }
 
   hasRef(): boolean {

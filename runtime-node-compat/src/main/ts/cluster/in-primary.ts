@@ -106,6 +106,7 @@ function follow(worker: Worker): void {
   hear(worker.process, note => {
     if (note.act === "online") announce("online", "online");
     else if (note.act === "disconnect") worker.disconnect();
+    else if (note.act === "bound-udp") announce("listening", "listening", note.listening);
     else {
       ports ??= new (import.meta.load<typeof import("./shared-ports")>("./shared-ports").SharedPorts)(worker);
       ports.hear(note);

@@ -12,6 +12,8 @@ export type Note =
   | { act: "bound"; id: number; address: Address | string | null }
   | { act: "refused"; id: number; message: string; properties: object }
   | { act: "close"; id: number }
+  /** A worker binds a UDP port itself, and the kernel shares it. */
+  | { act: "bound-udp"; listening: object }
   | { act: "connection"; id: number }
   /** The answer to "connection". The primary keeps its copy until then, and so can offer it to another worker. */
   | { act: "taken"; id: number; accepted: boolean };

@@ -1,7 +1,8 @@
 // A worker's side of a port that the primary listens on.
 
-import { nextTick } from "#core/loop/microtasks";
+import { setImmediate } from "#core/loop/timers";
 import type { Address, ListenOptions } from "#core/net/host";
+import type { Socket as DatagramSocket } from "#node/dgram/socket";
 import type { Connection } from "#node/net/connection";
 import type { Acceptor } from "#node/net/listener";
 import type { Server } from "#node/net/server";
@@ -10,6 +11,7 @@ import { type Note, type Peer, tell } from "./protocol";
 
 const self = process as unknown as Peer;
 const listeners = new Map<number, SharedListener>();
+const datagramSockets = new Set<DatagramSocket>();
 let lastId = 0;
 
 /** The channel to the primary keeps a worker alive, so there is nothing for `ref` to do. */
@@ -51,6 +53,13 @@ export function requestListener(server: Server, place: ListenOptions, onOutcome:
   tell(self, { act: "listen", id: listener.id, place: absolute, turn });
 }
 
+/** Tells the primary of a bound socket, and closes it when the worker is disconnected. */
+export function trackDatagramSocket(socket: DatagramSocket, address: string): void {
+  datagramSockets.add(socket);
+  socket.once("close", () => datagramSockets.delete(socket));
+  tell(self, { act: "bound-udp", listening: { addressType: socket.type, address, port: socket.address().port } });
+}
+
 export function routeToListeners(note: Note, connection?: Connection): void {
   const listener = "id" in note ? listeners.get(note.id) : undefined;
   if (note.act === "bound" && listener) {
@@ -74,5 +83,9 @@ export function closeSharedListeners(done: () => void): void {
     open++;
     server.close(closed);
   }
-  nextTick(closed);
+  // After the `close` events of sockets that the program has just closed itself.
+  setImmediate(() => {
+    for (const socket of datagramSockets) socket.close();
+    closed();
+  });
 }

@@ -91,7 +91,11 @@ export abstract class Configurable extends EventEmitter {
   setMulticastInterface(address: string): void {
     const handle = this[HANDLE](false);
     validateString(address, "interfaceAddress");
-    checked(handle === undefined ? NOT_OPEN : host.setMulticastInterface(handle, address), "setMulticastInterface");
+    // A scope that names no interface means the default one.
+    const scope = /%(\D.*)$/.exec(address)?.[1];
+    const hardware = () => import.meta.load<typeof import("#node/os/hardware")>("#node/os/hardware");
+    const known = scope === undefined || scope in hardware().networkInterfaces() ? address : address.split("%")[0];
+    checked(handle === undefined ? NOT_OPEN : host.setMulticastInterface(handle, known), "setMulticastInterface");
   }
 
   addMembership(group: string, local?: string): void {

@@ -119,6 +119,10 @@ export class Socket extends Configurable {
         this.emit("error", failed);
         return;
       }
+      if (clusterRole.isWorker && !this.#exclusive)
+        import.meta
+          .load<typeof import("#node/cluster/shared-listener")>("#node/cluster/shared-listener")
+          .trackDatagramSocket(this, address);
       this.emit("listening");
       for (const step of waiting) if (!this.#closed) step();
     });

@@ -110,7 +110,7 @@ EventEmitter.prototype.emit = function (this: EventEmitter & Member, ...args) {
   const { domain } = this;
   if (!domain || this === process) return emit.apply(this, args);
   if (args[0] !== "error" || this.listenerCount("error") > 0) return runIn(domain, emit, this, args) as boolean;
-  const error = args[1] ?? new Error("Unhandled error.");
+  const error = args[1] || new Error("Unhandled error.");
   annotate(error, domain, { domainEmitter: this, domainThrown: false });
   deliver(domain, error);
   return false;

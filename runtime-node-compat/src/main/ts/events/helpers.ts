@@ -80,6 +80,8 @@ interface IterationOptions {
   lowWaterMark?: number;
 }
 
+export const WATERMARKS: symbol = Symbol.for("nodejs.watermarkData");
+
 export function on(source: Source, type: EventName, options: IterationOptions = {}): AsyncIterableIterator<unknown[]> {
   const { highWaterMark = Number.MAX_SAFE_INTEGER, lowWaterMark = 1, close = [] } = options ?? {};
   validateInteger(highWaterMark, "options.highWaterMark", 1);
@@ -112,7 +114,18 @@ export function on(source: Source, type: EventName, options: IterationOptions = 
   const undo = subscribe(source, type, options, receive, fail);
   for (const closing of close) undo.push(listen(source, closing, end));
 
+  const watermarks = {
+    high: highWaterMark,
+    low: lowWaterMark,
+    get size() {
+      return unread.length;
+    },
+    get isPaused() {
+      return paused;
+    },
+  };
   const iterator: AsyncIterableIterator<unknown[]> = {
+    [WATERMARKS]: watermarks,
     next() {
       const value = unread.shift();
       if (paused && unread.length < lowWaterMark) {

@@ -51,6 +51,7 @@ export class ClientExchange implements MessageListener {
     listen("close", this.#onClose);
     listen("drain", this.#onDrain);
     listen("timeout", this.#onTimeout);
+    Reflect.set(request, "timeoutCb", this.#listeners.get("timeout"));
     request.emit("socket", socket);
   }
 

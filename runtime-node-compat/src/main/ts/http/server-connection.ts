@@ -161,7 +161,7 @@ export class ServerConnection implements MessageListener {
     if (this.#responses[0] !== response) return;
     if (onResponseFinish.hasSubscribers) onResponseFinish.publish({ request, response, socket, server });
     this.#responses.shift();
-    if (!request._consuming) request._dump();
+    if (!request._consuming && !request.readableDidRead) request._dump();
     response.detachSocket(socket);
     nextTick(emitClose, response);
     if (response._last) {

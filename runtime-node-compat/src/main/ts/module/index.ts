@@ -1,3 +1,4 @@
+import { defineLazy } from "#core/builtin/index";
 import { invalidArgValue, notImplemented } from "#core/errors/index";
 import { env } from "#core/io/env";
 import { Module, moduleAt, requireFor } from "#core/module/commonjs";
@@ -28,6 +29,8 @@ function unbuilt(name: string): () => never {
     throw notImplemented(`module.${name}`);
   };
 }
+
+defineLazy(Module, "SourceMap", () => import.meta.load<typeof import("./source-map")>("./source-map").SourceMap);
 
 export default Object.assign(Module, {
   Module,

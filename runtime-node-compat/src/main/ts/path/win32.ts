@@ -66,6 +66,8 @@ function join(...paths: string[]): string {
   for (const path of paths) validateString(path, "path");
   const parts = paths.filter(Boolean).map(slashed);
   const joined = parts.join("/");
+  // Collapsing could drop a device's name, and so give a path that looks harmless.
+  if (joined.split("/").some(name => RESERVED_DEVICE.test(name))) return backslashed(joined);
   // Only a first part that names a server makes the result a share.
   return normalize(/^\/\/[^/]/.test(parts[0] ?? "") ? joined : joined.replace(/^\/+/, "/"));
 }

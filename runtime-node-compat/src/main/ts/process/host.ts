@@ -19,6 +19,11 @@ interface ProcessHost {
   /** The id of a user or group name, or undefined. */
   findId(isUser: boolean, name: string): number | undefined;
   groups(): number[];
+  setGroups(groups: number[]): void;
+  initGroups(user: number, extraGroup: number): void;
+  execve(file: string, argv: string[], variables: object): never;
+  /** Undefined for another C library. */
+  glibcVersion(): string | undefined;
   /** The fields of `struct rusage` in order, with its two times in microseconds. */
   usage(ofThread: boolean): number[];
   memory(): { rss: number; heapTotal: number; heapUsed: number; external: number; arrayBuffers: number };

@@ -9,10 +9,6 @@ export function getBuiltinModule(id: string): unknown {
   return name !== undefined && host.builtinNames().includes(name) ? host.builtin(name) : undefined;
 }
 
-export function binding(name: string): never {
-  throw notImplemented(`process.binding("${name}")`);
-}
-
 export function dlopen(): never {
   throw notImplemented("Loading a native addon");
 }

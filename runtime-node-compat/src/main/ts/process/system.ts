@@ -1,7 +1,7 @@
 // The process as the operating system sees it: its folder, mask, owner and signals.
 import { host as errors } from "#core/errors/host";
 import { codedError, invalidArgType, invalidArgValue } from "#core/errors/index";
-import { validateString, validateUint32 } from "#core/errors/validate";
+import { validateArray, validateObject, validateString, validateUint32 } from "#core/errors/validate";
 import { env } from "#core/io/env";
 import { toPath } from "#core/module/import-meta";
 import { host } from "./host";
@@ -45,22 +45,43 @@ export const getgid = (): number => host.id("gid");
 export const getegid = (): number => host.id("egid");
 export const getgroups = (): number[] => [...new Set([...host.groups(), getegid()])];
 
-function setter(kind: "uid" | "euid" | "gid" | "egid"): (id: number | string) => void {
-  const isUser = kind.endsWith("uid");
-  return idOrName => {
-    if (typeof idOrName !== "string" && typeof idOrName !== "number")
-      throw invalidArgType("id", ["number", "string"], idOrName);
-    const id = typeof idOrName === "string" ? host.findId(isUser, idOrName) : idOrName;
-    if (id === undefined) {
-      throw codedError(
-        Error,
-        "ERR_UNKNOWN_CREDENTIAL",
-        `${isUser ? "User" : "Group"} identifier does not exist: ${idOrName}`,
-      );
-    }
-    validateUint32(id, "id");
-    host.setId(kind, id);
-  };
+function checkCredential(idOrName: unknown, argument: string): asserts idOrName is number | string {
+  if (typeof idOrName === "number") validateUint32(idOrName, argument);
+  else if (typeof idOrName !== "string") throw invalidArgType(argument, ["number", "string"], idOrName);
+}
+
+function toId(isUser: boolean, idOrName: unknown, argument: string): number {
+  checkCredential(idOrName, argument);
+  const id = typeof idOrName === "string" ? host.findId(isUser, idOrName) : idOrName;
+  if (id !== undefined) return id;
+  const kind = isUser ? "User" : "Group";
+  throw codedError(Error, "ERR_UNKNOWN_CREDENTIAL", `${kind} identifier does not exist: ${idOrName}`);
+}
+
+const setter = (kind: "uid" | "euid" | "gid" | "egid") => (id: number | string) =>
+  host.setId(kind, toId(kind.endsWith("uid"), id, "id"));
+
+export function setgroups(groups: unknown): void {
+  validateArray(groups, "groups");
+  host.setGroups(groups.map((group, index) => toId(false, group, `groups[${index}]`)));
+}
+
+export function initgroups(user: unknown, extraGroup: unknown): void {
+  checkCredential(user, "user");
+  const group = toId(false, extraGroup, "extraGroup");
+  host.initGroups(toId(true, user, "user"), group);
+}
+
+export function execve(file: unknown, args: unknown = [], variables: unknown = env): never {
+  validateString(file, "execPath");
+  validateArray(args, "args");
+  validateObject(variables, "env");
+  const isText = (value: unknown) => typeof value === "string" && !value.includes("\0");
+  const bad = args.findIndex(argument => !isText(argument));
+  if (bad >= 0) throw invalidArgValue(`args[${bad}]`, args[bad], "must be a string without null bytes");
+  if (!Object.entries(variables).flat().every(isText))
+    throw invalidArgValue("env", variables, "must be an object with string keys and values without null bytes");
+  return host.execve(file, args as string[], { ...variables });
 }
 
 export const setuid = setter("uid");

@@ -4,6 +4,7 @@ import { validateString } from "#core/errors/validate";
 import { env } from "#core/io/env";
 import { host as io } from "#core/io/host";
 import { nextTick } from "#core/loop/microtasks";
+import { host as modules } from "#core/module/host";
 import { process } from "./index";
 
 interface WarningOptions {
@@ -51,8 +52,15 @@ function print(warning: Warning): void {
   const text =
     setting("trace-warnings") || process.traceDeprecation ? warning.stack : `${warning.name}: ${warning.message}`;
   const code = warning.code ? `[${warning.code}] ` : "";
-  io.print(
-    2,
-    `(node:${process.pid}) ${code}${text}\n${typeof warning.detail === "string" ? `${warning.detail}\n` : ""}`,
-  );
+  const lines = `(node:${process.pid}) ${code}${text}\n${typeof warning.detail === "string" ? `${warning.detail}\n` : ""}`;
+  if (!env.NODE_REDIRECT_WARNINGS || !appended(env.NODE_REDIRECT_WARNINGS, lines)) io.print(2, lines);
+}
+
+function appended(path: string, text: string): boolean {
+  try {
+    (modules.builtin("node:fs") as { appendFileSync(path: string, text: string): void }).appendFileSync(path, text);
+    return true;
+  } catch {
+    return false;
+  }
 }

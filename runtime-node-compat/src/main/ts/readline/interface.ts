@@ -310,4 +310,6 @@ export const Interface = streamClass("Interface", InterfaceShape, function (firs
   this.input.resume();
 });
 
-Object.assign(Interface.prototype.question, { [Symbol.for("nodejs.util.promisify.custom")]: askForPromise });
+Object.assign(Interface.prototype.question, {
+  [Symbol.for("nodejs.util.promisify.custom")]: Object.defineProperty(askForPromise, "name", { value: "question" }),
+});

@@ -1,4 +1,4 @@
-import { on } from "#node/events/helpers";
+import { on, WATERMARKS } from "#node/events/helpers";
 import type { Interface } from "./interface";
 
 /** Listens at once, so that no line is lost before the first `next`. */
@@ -12,6 +12,7 @@ export function linesOf(rl: Interface, highWaterMark: number): AsyncIterableIter
   const toLine = ({ done, value }: IteratorResult<unknown[]>) =>
     ({ done, value: value?.[0] }) as IteratorResult<string>;
   return {
+    [WATERMARKS]: Reflect.get(events, WATERMARKS),
     next: () => events.next().then(toLine),
     return: async () => toLine((await events.return?.()) ?? { done: true, value: undefined }),
     [Symbol.asyncIterator]() {

@@ -239,6 +239,8 @@ export class SecureConnection extends Connection {
   }
 
   override close(reset = false): void {
+    // A plain socket would have handed these bytes to the kernel by now.
+    if (!reset && this.#outgoing.length > 0) this.#flush();
     this.#phase = "closed";
     super.close();
     this.#transport?.close(reset);

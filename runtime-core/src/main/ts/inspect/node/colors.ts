@@ -14,6 +14,7 @@ export const colors: Record<string, [on: number, off: number]> = Object.assign(O
   doubleunderline: [21, 24],
 });
 
+const REGEXP_PALETTE = ["green", "red", "yellow", "cyan", "magenta"];
 const HUES = ["black", "red", "green", "yellow", "blue", "magenta", "cyan", "white"];
 const background = (name: string) => `bg${name[0].toUpperCase()}${name.slice(1)}`;
 const bright = (hue: string) => (hue === "black" ? "gray" : `${hue}Bright`);
@@ -47,6 +48,16 @@ for (const [alias, name] of Object.entries({
   });
 }
 
+function highlightRegExp(text: string): string {
+  const { colorRegExp } = import.meta.load<typeof import("./regexp-colors")>("./regexp-colors");
+  const wanted = Array.isArray(highlightRegExp.colors) ? highlightRegExp.colors.filter(name => colors[name]) : [];
+  return colorRegExp(
+    text,
+    (wanted.length > 0 ? wanted : REGEXP_PALETTE).map(name => colors[name]),
+  );
+}
+highlightRegExp.colors = REGEXP_PALETTE.slice();
+
 export const styles: Record<string, string | ((text: string) => string)> = Object.assign(Object.create(null), {
   special: "cyan",
   number: "yellow",
@@ -57,7 +68,7 @@ export const styles: Record<string, string | ((text: string) => string)> = Objec
   string: "green",
   symbol: "green",
   date: "magenta",
-  regexp: "red",
+  regexp: highlightRegExp,
   module: "underline",
 });
 

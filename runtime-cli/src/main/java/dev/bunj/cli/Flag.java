@@ -61,9 +61,12 @@ enum Flag implements CommandFlag {
     /** Flags that ask for what bunj does anyway, or that only tune Bun's engine. */
     IGNORED(
             "--no-install --prefer-offline --smol --no-addons --no-macros --enable-source-maps"
-                    + " --use-bundled-ca --no-use-system-ca",
+                    + " --use-bundled-ca --no-use-system-ca --experimental-vm-modules"
+                    + " --experimental-strip-types --experimental-transform-types --no-opt --harmony",
             null,
-            null);
+            null),
+    /** Sizes for V8, which programs pass when they start {@code process.execPath}. */
+    IGNORED_WITH_VALUE("--max-old-space-size --max_old_space_size --max-semi-space-size --stack-size", "size", null);
 
     private final String names;
     private final String valueLabel;

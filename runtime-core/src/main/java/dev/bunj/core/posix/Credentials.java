@@ -3,6 +3,7 @@ package dev.bunj.core.posix;
 import com.sun.jna.Native;
 import com.sun.jna.NativeLibrary;
 import com.sun.jna.Pointer;
+import dev.bunj.core.errors.ScriptError;
 import java.util.Locale;
 
 /** Who the process runs as. Changes go through libc, which applies them to every thread; a system call would not. */
@@ -70,6 +71,26 @@ public final class Credentials {
             return groups;
         }
     }
+
+    public static void setGroups(int[] groups) {
+        SystemError.check(setgroups(groups.length, groups) == 0 ? 0 : -LibC.errno(), "setgroups");
+    }
+
+    /** Takes the groups that the database gives a user, and one more. */
+    public static synchronized void initGroups(int user, int extraGroup) {
+        Pointer entry = getpwuid(user);
+        if (entry == null) {
+            throw ScriptError.plain("ERR_UNKNOWN_CREDENTIAL", "User identifier does not exist: " + user);
+        }
+        try (Scratch scratch = new Scratch()) {
+            int result = initgroups(scratch.cString(text(entry, 0)), extraGroup);
+            SystemError.check(result == 0 ? 0 : -LibC.errno(), "initgroups");
+        }
+    }
+
+    private static native int setgroups(long count, int[] groups);
+
+    private static native int initgroups(long user, int group);
 
     private static native int setuid(int id);
 

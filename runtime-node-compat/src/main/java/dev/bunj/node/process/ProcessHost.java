@@ -4,9 +4,13 @@ import dev.bunj.core.Versions;
 import dev.bunj.core.builtin.Host;
 import dev.bunj.core.engine.HostExports;
 import dev.bunj.core.engine.JsEngine;
+import dev.bunj.core.engine.JsValue;
+import dev.bunj.core.errors.ScriptError;
 import dev.bunj.core.formats.DotEnv;
 import dev.bunj.core.loop.ManualClock;
 import dev.bunj.core.posix.Credentials;
+import dev.bunj.core.posix.LibcVersion;
+import dev.bunj.core.posix.ProcessImage;
 import dev.bunj.core.posix.ResourceUsage;
 import dev.bunj.core.posix.Signal;
 import dev.bunj.core.posix.SignalTrap;
@@ -15,11 +19,24 @@ import dev.bunj.core.runtime.RuntimeOptions;
 import dev.bunj.core.runtime.ScriptRuntime;
 import java.math.BigInteger;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 
 /** The operating system's side of {@code process}. */
 public final class ProcessHost implements Host {
+    private static void replaceProcess(ScriptRuntime runtime, String file, List<String> argv, JsValue variables) {
+        if (!runtime.options().ownsProcess()) {
+            throw ScriptError.type(
+                    "ERR_WORKER_UNSUPPORTED_OPERATION", "process.execve() needs a runtime that owns its process");
+        }
+        Map<String, String> environment = new LinkedHashMap<>();
+        variables
+                .keys(true)
+                .forEach(name -> environment.put(name, variables.get(name).asString()));
+        ProcessImage.replace(file, argv, environment);
+    }
+
     @Override
     public void export(HostExports exports, ScriptRuntime runtime) {
         RuntimeOptions options = runtime.options();
@@ -48,6 +65,15 @@ public final class ProcessHost implements Host {
         exports.action("setId", args -> Credentials.setId(args.string(0), args.int32(1)));
         exports.function("findId", args -> Credentials.findId(args.bool(0), args.string(1)));
         exports.function("groups", _ -> Credentials.groups());
+        exports.action(
+                "setGroups",
+                args -> Credentials.setGroups(
+                        args.get(0).elements().stream().mapToInt(JsValue::asInt).toArray()));
+        exports.action("initGroups", args -> Credentials.initGroups(args.int32(0), args.int32(1)));
+        exports.action(
+                "execve",
+                args -> replaceProcess(runtime, args.string(0), args.get(1).asStrings(), args.get(2)));
+        exports.function("glibcVersion", _ -> LibcVersion.glibc());
 
         exports.function("usage", args -> ResourceUsage.read(args.bool(0)));
         exports.function("memory", _ -> MemoryFigures.usage(runtime.files()));
