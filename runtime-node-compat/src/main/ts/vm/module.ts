@@ -178,9 +178,9 @@ export class Module {
     await new Promise((resolve, reject) => ending.then(value => resolve(value), reject));
   }
 
-  [Symbol.for("nodejs.util.inspect.custom")](depth: number | null): object {
+  [Symbol.for("nodejs.util.inspect.custom")](depth: number | null): object | string {
     const { identifier, context } = stateOf(this);
-    if (depth !== null && depth < 0) return this;
+    if (depth !== null && depth < 0) return `[${this.constructor.name}]`;
     const Named = Object.defineProperty(class {}, "name", { value: this.constructor.name });
     return Object.assign(new Named(), { status: this.status, identifier, context });
   }
