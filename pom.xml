@@ -115,6 +115,8 @@
             <java>
               <includes>
                 <include>src/**/*.java</include>
+                <include>.tools/*.java</include>
+                <include>test-fixtures/examples/**/*.java</include>
               </includes>
               <palantirJavaFormat>
                 <version>2.103.0</version>

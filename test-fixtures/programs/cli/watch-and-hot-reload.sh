@@ -20,6 +20,15 @@ wait $!
 echo "watch exited with $?"
 grep argument log
 
+save word.test.ts 'import word from "./word.ts"; test("the word", () => expect(word).toBe("right"));'
+"$BUN" test --watch > log 2>&1 &
+await ' 1 fail'
+save word.ts 'export default "right";'
+await ' 1 pass'
+kill $!
+wait $!
+echo "test --watch exited with $?"
+
 save word.ts 'export default "one";'
 cat > server.ts <<'END'
 import word from "./word.ts";

@@ -7,7 +7,9 @@ _bunj_options=(
   # Replaying the cache's profiles compiles thousands of methods at once, which adds a quarter to start-up.
   -XX:-AOTReplayTraining -XX:ArchiveRelocationMode=0
   # With an empty queue Truffle would compile after 40 calls, and so start Graal for seconds of work in nearly any script.
-  -Dpolyglot.engine.DynamicCompilationThresholdsMinScale=1
+  -Dpolyglot.engine.DynamicCompilationThresholdsMinScale=1 -Dpolyglot.engine.FirstTierCompilationThreshold=1500
+  # How many calls and loop turns a Java method runs before it is profiled for C2, as powers of two. See Main.
+  -XX:Tier2InvokeNotifyFreqLog=16 -XX:Tier2BackedgeNotifyFreqLog=18
   # On a large machine the JVM would otherwise choose wide pointers, and refuse the cache.
   -XX:+UseSerialGC -XX:MaxRAMPercentage=75 -XX:+UseCompressedOops
   # Signals belong to the program, and the JVM writes nothing of its own: no logs, no files in /tmp.

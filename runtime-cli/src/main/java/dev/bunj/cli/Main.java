@@ -4,6 +4,7 @@ import dev.bunj.core.errors.OutOfMemory;
 import dev.bunj.core.errors.ScriptError;
 import dev.bunj.core.errors.SourceError;
 import dev.bunj.core.io.StandardStreams;
+import dev.bunj.core.posix.JvmFlags;
 import dev.bunj.core.posix.Syscall;
 import java.util.ArrayList;
 import java.util.List;
@@ -11,6 +12,7 @@ import java.util.List;
 /** The {@code bunj} command. */
 public final class Main {
     private static final int FAILURE = 1;
+    private static final int DEFAULT_TIER_3_DELAY = 5;
 
     private Main() {}
 
@@ -37,6 +39,9 @@ public final class Main {
         Subcommand command = position < 0 ? null : Subcommand.named(decodedArguments.get(position));
         // Booting the engine takes longer than all else, so it starts before the arguments are parsed.
         RuntimeThread runtimeThread = command == null || command.needsEngine() ? RuntimeThread.boot() : null;
+        if (runtimeThread != null) {
+            profileOnlyHotMethods();
+        }
         Invocation invocation = Invocation.ofProcess(decodedArguments.size());
         InitDuties.assumeIfFirstProcess();
         CacheRepair.startIfNeeded(invocation.environment());
@@ -47,6 +52,15 @@ public final class Main {
         int exitCode = run(command, position, invocation, runtimeThread);
         reloading.awaitChangeIfWatching();
         return exitCode;
+    }
+
+    /** HotSpot then takes C2 to be always busy, and so first compiles a method without the cost of profiling it. */
+    private static void profileOnlyHotMethods() {
+        try {
+            JvmFlags.replace("Tier3DelayOn", DEFAULT_TIER_3_DELAY, -1);
+        } catch (UnsatisfiedLinkError _) {
+            // A JVM without those tables is only slower to warm up.
+        }
     }
 
     private static int run(Subcommand command, int position, Invocation invocation, RuntimeThread runtimeThread) {

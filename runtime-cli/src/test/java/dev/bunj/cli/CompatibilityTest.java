@@ -57,6 +57,17 @@ class CompatibilityTest {
         assertEquals(Set.of(), found, "These are not documented");
     }
 
+    @Test
+    void aNativeAddonIsRefusedClearly(@TempDir Path folder) throws Exception {
+        Files.writeString(folder.resolve("addon.node"), "\177ELF");
+        Launch.Result result = Launch.bunj(folder, "-e", """
+                try { require("./addon"); } catch (error) { console.log(error.code); }
+                await import("./addon.node");
+                """);
+        assertEquals("ERR_DLOPEN_FAILED\n", result.output());
+        assertTrue(result.errors().contains("<cwd>/addon.node: native addons are not implemented"), result.errors());
+    }
+
     /** For each name, whether it is built, as the probe prints that. */
     private static Map<String, String> readTables() throws IOException {
         Map<String, String> names = new TreeMap<>();

@@ -7,6 +7,8 @@ import dev.bunj.core.errors.ScriptError;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.net.InetAddress;
+import java.net.ServerSocket;
 import org.graalvm.polyglot.Context;
 
 /** An engine's side of its debugger. */
@@ -38,11 +40,18 @@ public final class Debugging {
         if (inspection.path() != null) {
             builder.option("inspect.Path", inspection.path());
         }
+        requireFreePort();
+        return builder.build();
+    }
+
+    /** The inspector itself would wait for ever. */
+    private void requireFreePort() {
+        String[] place = inspection.address().split(":", -1);
         try {
-            return builder.build();
-        } catch (RuntimeException failure) {
-            String reason = String.valueOf(failure.getMessage()).replaceFirst("(?s).* failed: ", "");
-            throw ScriptError.plain(null, "The debugger cannot listen on " + inspection.address() + ": " + reason);
+            new ServerSocket(Integer.parseInt(place[1]), 1, InetAddress.ofLiteral(place[0])).close();
+        } catch (IOException refused) {
+            throw ScriptError.plain(
+                    null, "The debugger cannot listen on " + inspection.address() + ": " + refused.getMessage());
         }
     }
 
