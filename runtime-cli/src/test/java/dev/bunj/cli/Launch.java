@@ -53,7 +53,8 @@ final class Launch {
         environment.put(
                 "BUNJ_CACHE_DIR",
                 CHECKOUT.resolve("runtime-cli/target/test-cache").toString());
-        environment.put("BUNJ_JVM_OPTIONS", LEAK_DETECTION);
+        // No test runs long enough for C2 to repay its time.
+        environment.put("BUNJ_JVM_OPTIONS", LEAK_DETECTION + " -XX:TieredStopAtLevel=1");
         Process process = builder.start();
         try {
             boolean ended = process.waitFor(TIMEOUT_SECONDS, TimeUnit.SECONDS);

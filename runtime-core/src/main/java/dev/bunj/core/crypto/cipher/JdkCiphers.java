@@ -11,6 +11,9 @@ import javax.crypto.spec.SecretKeySpec;
 
 /** The ciphers for which the JVM has machine instructions. */
 final class JdkCiphers {
+    /** The JVM uses the instructions only from callers that are hot, which a few large calls would never make them. */
+    private static final int SLICE_BYTES = 32 * 1024;
+
     private JdkCiphers() {}
 
     static Transformation aes(String mode, boolean encrypting, byte[] key, byte[] iv) {
@@ -42,7 +45,13 @@ final class JdkCiphers {
             if (!data.hasArray()) {
                 return update(cipher, ByteBuffer.wrap(Bytes.of(data)), output);
             }
-            return cipher.update(data.array(), data.arrayOffset() + data.position(), data.remaining(), output);
+            int start = data.arrayOffset() + data.position();
+            int written = 0;
+            for (int done = 0; done < data.remaining(); done += Math.min(SLICE_BYTES, data.remaining() - done)) {
+                int length = Math.min(SLICE_BYTES, data.remaining() - done);
+                written += cipher.update(data.array(), start + done, length, output, written);
+            }
+            return written;
         } catch (GeneralSecurityException e) {
             throw new IllegalStateException(e);
         }
