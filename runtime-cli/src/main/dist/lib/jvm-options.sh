@@ -9,7 +9,7 @@ _bunj_options=(
   # With an empty queue Truffle would compile after 40 calls, and so start Graal for seconds of work in nearly any script.
   -Dpolyglot.engine.DynamicCompilationThresholdsMinScale=1 -Dpolyglot.engine.FirstTierCompilationThreshold=1500
   # How many calls and loop turns a Java method runs before it is profiled for C2, as powers of two. See Main.
-  -XX:Tier2InvokeNotifyFreqLog=16 -XX:Tier2BackedgeNotifyFreqLog=18
+  -XX:Tier2InvokeNotifyFreqLog=14 -XX:Tier2BackedgeNotifyFreqLog=15
   # Only code from C2 uses the processor's AES instructions, and is fifty times as fast for it.
   -XX:CompileCommand=quiet '-XX:CompileCommand=CompileThresholdScaling,com.sun.crypto.provider.*::*,0.01'
   # On a large machine the JVM would otherwise choose wide pointers, and refuse the cache.
