@@ -23,4 +23,4 @@ await Bun.sleep(1);
 console.log("total", total([{ price: 2 }, { price: 3 }]), url()?.startsWith("ws://127.0.0.1:"));
 END
 node _support/debug-client.mjs "$BUN"
-for value in 0.0.0.0:9229 80 a:b; do "$BUN" --inspect=$value app.ts 2>&1; done
+for value in 0.0.0.0:9229 80 a:b; do "$BUN" --inspect=$value app.ts 2>&1 || echo "exit $?"; done
