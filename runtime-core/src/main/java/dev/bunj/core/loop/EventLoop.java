@@ -85,6 +85,10 @@ public final class EventLoop {
         poller.wake();
     }
 
+    public boolean hasPostedTasks() {
+        return !posted.isEmpty();
+    }
+
     public void nextTick(JsValue function, Object[] arguments) {
         AsyncFrame frame = engine.currentFrame();
         ticks.add(() -> callIn(frame, function, arguments));
@@ -150,7 +154,7 @@ public final class EventLoop {
         while (isAlive() && !done.getAsBoolean()) {
             polling = true;
             try {
-                poller.poll(posted.isEmpty() ? timers.nanosUntilNext() : 0);
+                poller.poll(hasPostedTasks() ? 0 : timers.nanosUntilNext());
             } finally {
                 polling = false;
             }

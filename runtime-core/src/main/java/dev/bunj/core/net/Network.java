@@ -16,7 +16,13 @@ import java.util.concurrent.locks.LockSupport;
 /** The one door to sockets. It runs Netty on the runtime's own thread, as the place where the event loop waits. */
 public final class Network implements Poller {
     private final ScriptRuntime runtime;
-    private final ManualIoEventLoop io = new ManualIoEventLoop(Thread.currentThread(), EpollIoHandler.newFactory());
+    /** Netty forgets a wake-up that comes just before it sleeps, so it asks once more when it is about to. */
+    private final ManualIoEventLoop io = new ManualIoEventLoop(Thread.currentThread(), EpollIoHandler.newFactory()) {
+        @Override
+        protected boolean canBlock() {
+            return !runtime.loop().hasPostedTasks();
+        }
+    };
 
     private Network(ScriptRuntime runtime) {
         this.runtime = runtime;
