@@ -83,3 +83,18 @@ console.log(
   outcome(() => JSON.parse("-0")),
 );
 console.log(JSON.parse.name, JSON.parse.length, JSON.stringify.length, Object.keys(JSON));
+
+// Keys that keep coming get a layout, which must then cope with other types, repeated keys and more keys.
+const wide = Object.fromEntries(Array.from({ length: 60 }, (_, index) => [`k${index}`, index]));
+const texts = [1, 1.5, '"s"', null, "[{}]", '{"a":0,"b":1}'].flatMap(value => [
+  `{"a":${value},"b":2}`,
+  `{"a":1,"b":2,"a":${value}}`,
+  `{"a":1,"__proto__":${value}}`,
+  `{ "a" : 1, "b":${value}, "7":0 }`,
+  JSON.stringify(wide).replace("59}", `${value}}`),
+]);
+const repeated = `[${texts.map(text => Array(20).fill(text))}]`;
+console.log(JSON.stringify(JSON.parse(repeated)) === JSON.stringify(JSON.parse(repeated, same), same));
+console.log(JSON.stringify({ é: "ÿ", outer: { toJSON: () => JSON.stringify({ inner: "€" }) }, skipped: undefined }));
+console.log(JSON.stringify([0.0001, -0.5, 0.00001, 0.1 + 0.2, 99999999999.9999, -(2 ** 31), 1e15 - 1]));
+console.log(JSON.parse("[2147483647,2147483648,-2147483648,1.50,1.0,-0.0]").map(String).join());

@@ -19,9 +19,9 @@ final class FastJson {
             };
         });
         Replacement.install(realm, "JSON", "stringify", 3, original -> {
-            JsonWriter.Layouts layouts = new JsonWriter.Layouts();
+            JsonWriter writer = new JsonWriter(original);
             return args -> args.get(0).isObject() && args.isNullish(1) && args.isNullish(2)
-                    ? new JsonWriter(layouts, original).write(args.get(0).raw)
+                    ? writer.write(args.get(0).raw)
                     : original.call(args.rest(0));
         });
     }

@@ -1,5 +1,6 @@
 package dev.bunj.core.engine;
 
+import com.oracle.truffle.api.strings.TruffleString;
 import com.oracle.truffle.js.runtime.JSContext;
 import com.oracle.truffle.js.runtime.JSRealm;
 import com.oracle.truffle.js.runtime.JSRuntime;
@@ -8,30 +9,17 @@ import com.oracle.truffle.js.runtime.builtins.JSArray;
 import com.oracle.truffle.js.runtime.builtins.JSOrdinary;
 import com.oracle.truffle.js.runtime.objects.JSObject;
 import com.oracle.truffle.js.runtime.objects.Null;
-import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.Arrays;
 import java.util.HexFormat;
-import java.util.List;
-import java.util.Map;
 
 /** Parses valid JSON of moderate depth. For anything else it gives up, and the engine's parser says what is wrong. */
 final class JsonReader {
     private static final int DEEPEST = 500;
     private static final int MOST_REMEMBERED_KEYS = 4096;
-    private static final int MOST_KEYS_OF_A_RECORD = 48;
     private static final int EXACT_DIGITS = 15;
-
-    /** A key after a certain sequence of others. It guesses that the same key will follow it as last time. */
-    private static final class Step {
-        final String name;
-        final Map<String, Step> followers = new HashMap<>(2);
-        Step likely;
-        PropertySlot slot;
-
-        Step(String name) {
-            this.name = name;
-        }
-    }
+    private static final double[] POWERS_OF_TEN = {
+        1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15
+    };
 
     private static final class NotPlainJson extends RuntimeException {
         private static final long serialVersionUID = 1;
@@ -42,10 +30,14 @@ final class JsonReader {
     }
 
     private final JSRealm realm;
-    private Step firstKeys = new Step("");
+    private KeySequence noKeys = new KeySequence();
     private int rememberedKeys;
     private String text;
     private int at;
+    /** The values of the arrays and objects that are still open. */
+    private Object[] pending;
+
+    private int pendingCount;
 
     JsonReader(JSRealm realm) {
         this.realm = realm;
@@ -54,11 +46,13 @@ final class JsonReader {
     /** Null if it gives up. */
     Object read(String json) {
         if (rememberedKeys >= MOST_REMEMBERED_KEYS) {
-            firstKeys = new Step("");
+            noKeys = new KeySequence();
             rememberedKeys = 0;
         }
         text = json;
         at = 0;
+        pending = new Object[16];
+        pendingCount = 0;
         try {
             Object value = value(0);
             peek();
@@ -67,15 +61,15 @@ final class JsonReader {
             return null;
         } finally {
             text = null;
+            pending = null;
         }
     }
 
     private Object value(int depth) {
-        require(depth < DEEPEST);
         return switch (peek()) {
             case '{' -> object(depth);
             case '[' -> array(depth);
-            case '"' -> Strings.fromJavaString(string());
+            case '"' -> string();
             case 't' -> word("true", true);
             case 'f' -> word("false", false);
             case 'n' -> word("null", Null.instance);
@@ -83,111 +77,127 @@ final class JsonReader {
         };
     }
 
-    private Object object(int depth) {
-        at++;
-        JSObject object = JSOrdinary.create(realm.getContext(), realm);
-        if (accept('}')) {
-            return object;
+    private void keep(Object value) {
+        if (pendingCount == pending.length) {
+            pending = Arrays.copyOf(pending, pendingCount * 2);
         }
-        Step step = firstKeys;
-        int count = 0;
+        pending[pendingCount++] = value;
+    }
+
+    private Object object(int depth) {
+        require(depth < DEEPEST);
+        at++;
+        if (accept('}')) {
+            return JSOrdinary.create(realm.getContext(), realm);
+        }
+        int first = pendingCount;
+        KeySequence keys = noKeys;
         do {
             require(peek() == '"');
-            Step next = step == null ? null : step.likely;
-            String name;
-            if (next != null && text.startsWith(next.name, at + 1) && charAt(at + 1 + next.name.length()) == '"') {
-                name = next.name;
-                at += name.length() + 2;
-                // Only a key that comes again is worth a cache.
-                next.slot = next.slot == null ? new PropertySlot(Strings.fromJavaString(name)) : next.slot;
+            KeySequence next = keys.likelyNext;
+            if (next != null && text.startsWith(next.label, at)) {
+                at += next.label.length();
             } else {
-                name = string();
-                next = step == null || count >= MOST_KEYS_OF_A_RECORD ? null : follow(step, name);
+                TruffleString key = key();
+                next = follow(keys, Strings.toJavaString(key));
+                if (next == null) {
+                    return restOfDictionary(close(keys, first), key, depth);
+                }
             }
-            require(accept(':'));
-            Object value = value(depth + 1);
-            if (next != null && next.slot != null) {
-                next.slot.define(object, value);
-            } else {
-                JSRuntime.createDataProperty(object, Strings.fromJavaString(name), value);
-            }
-            step = next;
-            count++;
+            keep(value(depth + 1));
+            keys = next;
         } while (accept(','));
+        require(accept('}'));
+        return close(keys, first);
+    }
+
+    private JSObject close(KeySequence keys, int first) {
+        pendingCount = first;
+        return keys.create(realm, pending, first);
+    }
+
+    /** Null for a key that is not remembered. */
+    private KeySequence follow(KeySequence keys, String key) {
+        KeySequence next = keys.find(key);
+        if (next == null && rememberedKeys < MOST_REMEMBERED_KEYS) {
+            next = keys.add(key);
+            rememberedKeys += next == null ? 0 : 1;
+        }
+        return next;
+    }
+
+    private Object restOfDictionary(JSObject object, TruffleString nextKey, int depth) {
+        JSRuntime.createDataProperty(object, nextKey, value(depth + 1));
+        while (accept(',')) {
+            require(peek() == '"');
+            JSRuntime.createDataProperty(object, key(), value(depth + 1));
+        }
         require(accept('}'));
         return object;
     }
 
-    /** Null for a key that is not remembered. One that needs escapes could match wrongly, and one of digits is an index. */
-    private Step follow(Step step, String name) {
-        Step next = step.followers.get(name);
-        if (next != null && next.slot == null) {
-            next.slot = new PropertySlot(Strings.fromJavaString(name));
-        } else if (next == null && rememberedKeys < MOST_REMEMBERED_KEYS && isFieldName(name)) {
-            next = new Step(name);
-            step.followers.put(name, next);
-            rememberedKeys++;
-        }
-        step.likely = next;
-        return next;
-    }
-
-    private static boolean isFieldName(String name) {
-        return !name.isEmpty()
-                && name.length() <= 64
-                && !isDigit(name.charAt(0))
-                && name.chars().allMatch(c -> c >= ' ' && c != '"' && c != '\\');
+    private TruffleString key() {
+        TruffleString key = string();
+        require(accept(':'));
+        return key;
     }
 
     private Object array(int depth) {
+        require(depth < DEEPEST);
         at++;
         JSContext context = realm.getContext();
         if (accept(']')) {
             return JSArray.createEmptyZeroLength(context, realm);
         }
-        List<Object> elements = new ArrayList<>();
+        int first = pendingCount;
         boolean allInts = true;
         boolean allNumbers = true;
         do {
             Object element = value(depth + 1);
             allInts &= element instanceof Integer;
-            allNumbers &= element instanceof Number;
-            elements.add(element);
+            allNumbers &= element instanceof Integer || element instanceof Double;
+            keep(element);
         } while (accept(','));
         require(accept(']'));
+        Object[] elements = Arrays.copyOfRange(pending, first, pendingCount);
+        pendingCount = first;
         if (allInts) {
-            return JSArray.createZeroBasedIntArray(
-                    context,
-                    realm,
-                    elements.stream().mapToInt(element -> (Integer) element).toArray());
+            int[] ints = new int[elements.length];
+            Arrays.setAll(ints, i -> (Integer) elements[i]);
+            return JSArray.createZeroBasedIntArray(context, realm, ints);
+        } else if (allNumbers) {
+            double[] doubles = new double[elements.length];
+            Arrays.setAll(doubles, i -> ((Number) elements[i]).doubleValue());
+            return JSArray.createZeroBasedDoubleArray(context, realm, doubles);
         }
-        return allNumbers
-                ? JSArray.createZeroBasedDoubleArray(
-                        context,
-                        realm,
-                        elements.stream()
-                                .mapToDouble(element -> ((Number) element).doubleValue())
-                                .toArray())
-                : JSArray.createZeroBasedObjectArray(context, realm, elements.toArray());
+        return JSArray.createZeroBasedObjectArray(context, realm, elements);
     }
 
-    private String string() {
-        int start = ++at;
-        StringBuilder unescaped = null;
-        for (char c = charAt(at); c != '"'; c = charAt(at)) {
-            require(c >= ' ');
-            if (c == '\\') {
-                unescaped = (unescaped == null ? new StringBuilder() : unescaped)
-                        .append(text, start, at)
-                        .append(escape());
-                start = at;
-            } else {
-                at++;
+    private TruffleString string() {
+        int start = at + 1;
+        at = endOfPlainText(start);
+        if (charAt(at) == '"') {
+            return TruffleString.fromJavaStringUncached(text, start, at++ - start, TruffleString.Encoding.UTF_16, true);
+        }
+        StringBuilder unescaped = new StringBuilder();
+        while (charAt(at) == '\\') {
+            unescaped.append(text, start, at).append(escape());
+            start = at;
+            at = endOfPlainText(start);
+        }
+        require(charAt(at) == '"');
+        return Strings.fromJavaString(unescaped.append(text, start, at++).toString());
+    }
+
+    private int endOfPlainText(int start) {
+        String json = text;
+        for (int i = start; i < json.length(); i++) {
+            char c = json.charAt(i);
+            if (c == '"' || c == '\\' || c < ' ') {
+                return i;
             }
         }
-        return unescaped == null
-                ? text.substring(start, at++)
-                : unescaped.append(text, start, at++).toString();
+        return json.length();
     }
 
     private char escape() {
@@ -228,22 +238,26 @@ final class JsonReader {
         if (hasExponent || whole + fraction > EXACT_DIGITS) {
             return JSRuntime.doubleToNarrowestNumber(Double.parseDouble(text.substring(start, at)));
         }
-        // Both numbers are exact, so their quotient is correctly rounded.
-        long scale = 1;
-        for (int i = 0; i < fraction; i++) {
-            scale *= 10;
+        if (fraction == 0 && digits <= Integer.MAX_VALUE && !(negative && digits == 0)) {
+            return (int) (negative ? -digits : digits);
         }
-        double value = (double) digits / scale;
+        // Both numbers are exact, so their quotient is correctly rounded.
+        double value = digits / POWERS_OF_TEN[fraction];
+        if (fraction > 0 && charAt(at - 1) != '0') {
+            return negative ? -value : value;
+        }
         return JSRuntime.doubleToNarrowestNumber(negative ? -value : value);
     }
 
     /** Reads one digit or more onto the end of a number. */
     private long digits(long before) {
-        require(isDigit(charAt(at)));
+        int end = at;
         long number = before;
-        while (isDigit(charAt(at))) {
-            number = number * 10 + (charAt(at++) - '0');
+        for (char c = charAt(end); isDigit(c); c = charAt(++end)) {
+            number = number * 10 + (c - '0');
         }
+        require(end > at);
+        at = end;
         return number;
     }
 
@@ -261,7 +275,7 @@ final class JsonReader {
 
     private char peek() {
         char c = charAt(at);
-        while (c == ' ' || c == '\n' || c == '\t' || c == '\r') {
+        while (c <= ' ' && (c == ' ' || c == '\n' || c == '\t' || c == '\r')) {
             c = charAt(++at);
         }
         return c;
