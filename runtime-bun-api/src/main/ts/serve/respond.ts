@@ -20,7 +20,7 @@ export function send(incoming: Incoming, response: Response): Promise<void> | un
   const { exchange } = incoming;
   const { status, headers: own, impliedType } = headOf(response);
   if (status === 0) throw new TypeError("Response.error() cannot be sent to a client");
-  const headers = own + incoming.cookieHeaders();
+  const headers = incoming.cookies === undefined ? own : own + incoming.cookieHeaders();
   const content = takeContent(response);
   if (content === null) host.respond(exchange, status, headers, impliedType || undefined);
   else if (typeof content === "string") host.respond(exchange, status, headers, impliedType || TEXT_TYPE, content);

@@ -27,7 +27,7 @@ export let peekContent: (message: Body) => Content | null;
 /** What Request and Response share. */
 export abstract class Body {
   #content: Content | null;
-  #used = false;
+  #used: true | undefined;
 
   static {
     takeContent = message => message.#take();
@@ -59,10 +59,12 @@ export abstract class Body {
   }
 
   #take(): Content | null {
-    if (this.#content === null) return null;
-    this.#refuseIfSpent();
+    const content = this.#content;
+    if (content === null) return null;
+    const isStream = typeof content !== "string" && "stream" in content;
+    if (isStream || this.#used) this.#refuseIfSpent();
     this.#used = true;
-    return simplest(this.#content);
+    return isStream ? simplest(content) : content;
   }
 
   get body(): ReadableStream | null {
@@ -76,7 +78,7 @@ export abstract class Body {
 
   get bodyUsed(): boolean {
     const stream = this.#stream();
-    return this.#used || (stream !== undefined && streams().isDisturbed(stream));
+    return this.#used ?? (stream !== undefined && streams().isDisturbed(stream));
   }
 
   async text(): Promise<string> {

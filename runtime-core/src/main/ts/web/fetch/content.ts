@@ -17,9 +17,6 @@ export const blobs = () => import.meta.load<typeof import("../blob/blob")>("../b
 export const forms = () => import.meta.load<typeof import("../blob/form-data")>("../blob/form-data");
 const utf8 = () => import.meta.load<typeof import("../encoding/utf8")>("../encoding/utf8");
 
-/** The content behind each stream that `.body` made, so that `new Response(other.body)` can skip the stream. */
-const origins = new WeakMap<ReadableStream, Content>();
-
 export function toContent(body: unknown): Content | null {
   if (typeof body === "string") return body;
   if (body === undefined || body === null) return null;
@@ -60,9 +57,8 @@ export function typeOf(content: Content | null): string {
 
 export function toStream(content: Content): ReadableStream {
   if (typeof content !== "string" && "stream" in content) return content.stream;
-  const stream = newStream(content);
-  origins.set(stream, content);
-  return stream;
+  const { ReadableStream, Deferred } = streams();
+  return new ReadableStream(new Deferred(content, () => newStream(content)));
 }
 
 function newStream(content: Exclude<Content, { stream: unknown }>): ReadableStream {
@@ -85,11 +81,7 @@ function newStream(content: Exclude<Content, { stream: unknown }>): ReadableStre
 /** The same content in its cheapest form. A stream that is skipped is left locked and spent, as if it had been read. */
 export function simplest(content: Content): Content {
   if (typeof content === "string" || !("stream" in content)) return content;
-  const origin = origins.get(content.stream);
-  if (origin === undefined) return content;
-  content.stream.getReader();
-  streams().stateOf(content.stream).disturbed = true;
-  return origin;
+  return (streams().bypass(content.stream) as Content | undefined) ?? content;
 }
 
 /** Two contents in place of one, each of which can be read once. */

@@ -66,8 +66,13 @@ export class Response extends Body {
   }
 
   constructor(body: unknown = undefined, init: ResponseInit | Parts | undefined = undefined) {
-    const content = body === INTERNAL ? null : toContent(body);
-    const parts = body === INTERNAL ? (init as Parts) : partsOf(content, init, typeOf(content));
+    let parts: Parts;
+    if (body === INTERNAL) parts = init as Parts;
+    else if (typeof body === "string") parts = partsOf(body, init, "");
+    else {
+      const content = toContent(body);
+      parts = partsOf(content, init, typeOf(content));
+    }
     super(parts.content);
     this.#status = parts.status;
     this.#statusText = parts.statusText ?? "";

@@ -55,19 +55,62 @@ function createState(source: UnderlyingSource, strategy: QueuingStrategy | undef
 
 export let isReadableStream: (value: unknown) => value is ReadableStream;
 export let stateOf: (stream: ReadableStream) => ReadableState;
+export let isDisturbed: (stream: ReadableStream) => boolean;
+/** What a deferred stream would deliver, which leaves it locked and spent. Undefined for any other stream. */
+export let bypass: (stream: ReadableStream) => unknown;
+
+/** A stream that is opened only if it is used. Servers often just pass a body from one Response to the next. */
+export class Deferred {
+  declare readonly origin: unknown;
+  declare readonly open: () => ReadableStream;
+  declare isBypassed: boolean;
+
+  constructor(origin: unknown, open: () => ReadableStream) {
+    this.origin = origin;
+    this.open = open;
+    this.isBypassed = false;
+  }
+}
 
 export class ReadableStream<Chunk = unknown> {
-  readonly #state: ReadableState;
+  #madeState: ReadableState | undefined;
+  readonly #deferred: Deferred | undefined;
   declare [Symbol.asyncIterator]: () => AsyncIterableIterator<Chunk>;
 
   static {
-    isReadableStream = value => isObject(value) && #state in value;
+    isReadableStream = value => isObject(value) && #deferred in value;
     stateOf = stream => stream.#state;
+    isDisturbed = stream => stream.#madeState?.disturbed ?? stream.#deferred?.isBypassed === true;
+    bypass = stream => {
+      const deferred = stream.#deferred;
+      if (deferred === undefined) return undefined;
+      deferred.isBypassed = true;
+      if (stream.#madeState !== undefined) stream.#spend();
+      return deferred.origin;
+    };
   }
 
   /** A facade may pass a state that it drives itself. */
-  constructor(source: UnderlyingSource | ReadableState = {}, strategy: QueuingStrategy | undefined = undefined) {
-    this.#state = source instanceof ReadableState ? source : createState(source, strategy);
+  constructor(
+    source: UnderlyingSource | ReadableState | Deferred = {},
+    strategy: QueuingStrategy | undefined = undefined,
+  ) {
+    if (source instanceof Deferred) this.#deferred = source;
+    else this.#madeState = source instanceof ReadableState ? source : createState(source, strategy);
+  }
+
+  get #state(): ReadableState {
+    if (this.#madeState === undefined) {
+      const { open, isBypassed } = this.#deferred as Deferred;
+      this.#madeState = open().#state;
+      if (isBypassed) this.#spend();
+    }
+    return this.#madeState;
+  }
+
+  #spend(): void {
+    this.getReader();
+    this.#state.disturbed = true;
   }
 
   static from<Chunk>(iterable: Iterable<Chunk> | AsyncIterable<Chunk>): ReadableStream<Chunk> {
@@ -75,7 +118,7 @@ export class ReadableStream<Chunk = unknown> {
   }
 
   get locked(): boolean {
-    return this.#state.lock !== undefined;
+    return this.#madeState === undefined ? this.#deferred?.isBypassed === true : this.#madeState.lock !== undefined;
   }
 
   cancel(reason: unknown = undefined): Promise<void> {
@@ -134,10 +177,6 @@ export class ReadableStream<Chunk = unknown> {
 
 defineInterface(ReadableStream, ["locked"]);
 defineHidden(ReadableStream.prototype, Symbol.asyncIterator, ReadableStream.prototype.values);
-
-export function isDisturbed(stream: ReadableStream): boolean {
-  return stateOf(stream).disturbed;
-}
 
 /** Locks the stream and joins its chunks, which may be bytes or strings, in new memory. */
 export function readAllBytes(stream: ReadableStream): Promise<Uint8Array<ArrayBuffer>> {

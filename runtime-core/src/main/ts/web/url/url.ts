@@ -6,7 +6,7 @@ import type { URLSearchParams } from "./search-params";
 type UrlArguments = [input: unknown, base?: unknown];
 
 function parse(args: UrlArguments) {
-  requireArguments(args, 1);
+  if (args.length < 1) requireArguments(args, 1);
   return host.parse(`${args[0]}`, args[1] === undefined ? undefined : `${args[1]}`);
 }
 
@@ -24,7 +24,7 @@ export class URL {
   #pathname: string;
   #params: URLSearchParams | undefined;
   /** Whether `searchParams` has changes that the record lacks. They are written once, when it is next read. */
-  #paramsChanged = false;
+  #paramsChanged: boolean | undefined;
 
   constructor(...args: UrlArguments) {
     const parsed = parse(args);

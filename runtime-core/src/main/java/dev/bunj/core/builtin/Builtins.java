@@ -74,7 +74,21 @@ public final class Builtins implements ModuleSystem.Loader {
     @Override
     public void fillImportMeta(String module, JsValue meta) {
         meta.putLazy("host", true, () -> host(catalog.hostClassOf(module.substring(PREFIX.length()))));
-        meta.putLazy("load", true, () -> (HostFunction) args -> facade(resolve(module, args.string(0))));
+        meta.putLazy("load", true, () -> loaderFor(module));
+    }
+
+    /** Facades call it on hot paths, so it remembers its answers. */
+    private HostFunction loaderFor(String module) {
+        Map<String, JsValue> loaded = new HashMap<>();
+        return args -> {
+            String specifier = args.string(0);
+            JsValue exports = loaded.get(specifier);
+            if (exports == null) {
+                exports = facade(resolve(module, specifier));
+                loaded.put(specifier, exports);
+            }
+            return exports;
+        };
     }
 
     private static String resolve(String referrer, String specifier) {

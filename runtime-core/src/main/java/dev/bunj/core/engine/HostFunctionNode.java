@@ -44,6 +44,12 @@ final class HostFunctionNode extends JavaScriptRootNode {
         return invoke(function, frame.getArguments());
     }
 
+    /** Even Graal's first tier then inlines it, and need not compile it apart. */
+    @Override
+    protected boolean isTrivial() {
+        return true;
+    }
+
     @TruffleBoundary(transferToInterpreterOnException = false)
     private static Object invoke(HostFunction function, Object[] frameArguments) {
         try {
