@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 
 /** The hash functions. The first of each one's names is the usual one. */
 public enum HashAlgorithm {
@@ -37,6 +38,8 @@ public enum HashAlgorithm {
     SM3(null, 32, 64, "1.2.156.10197.1.401", "sm3 RSA-SM3 sm3WithRSAEncryption");
 
     private static final Map<String, HashAlgorithm> BY_NAME = byName();
+    /** Copying one of these is much quicker than asking the JDK's providers. */
+    private static final Map<HashAlgorithm, JdkDigester> UNUSED = new ConcurrentHashMap<>();
 
     public final String jdkName;
     public final int size;
@@ -75,8 +78,14 @@ public enum HashAlgorithm {
     }
 
     public Digester start() {
+        return jdkName == null
+                ? BouncyDigester.of(this)
+                : UNUSED.computeIfAbsent(this, HashAlgorithm::findInJdk).copy();
+    }
+
+    private JdkDigester findInJdk() {
         try {
-            return jdkName == null ? BouncyDigester.of(this) : new JdkDigester(MessageDigest.getInstance(jdkName));
+            return new JdkDigester(MessageDigest.getInstance(jdkName));
         } catch (NoSuchAlgorithmException e) {
             throw new IllegalStateException(e);
         }
