@@ -1,3 +1,18 @@
+import { once } from "node:events";
+import { createServer } from "node:http";
+import type { AddressInfo } from "node:net";
+
+export async function serveAsNode(): Promise<unknown> {
+  const server = createServer((request, response) => request.pipe(response.setHeader("Connection", "close")));
+  try {
+    await once(server.listen(0, "127.0.0.1"), "listening");
+    const url = `http://127.0.0.1:${(server.address() as AddressInfo).port}/`;
+    return await (await fetch(url, { proxy: false, method: "POST", body: "echo" })).text();
+  } finally {
+    server.close();
+  }
+}
+
 export async function serveAndFetch(): Promise<unknown> {
   using server = Bun.serve({
     hostname: "127.0.0.1",
