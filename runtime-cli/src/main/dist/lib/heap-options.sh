@@ -8,7 +8,8 @@ _bunj_heap() {
   done
   # Above a gigabyte, and where there is no limit, the JVM's own three quarters leave enough.
   if [[ ! $limit =~ ^[0-9]{1,10}$ ]] || (((limit >>= 20) >= 1024)); then
-    _bunj_options+=(-Xms160m -Xmn96m)
+    # Huge pages save a tenth of start-up where page faults are dear, as in a virtual machine, for 10 MB more.
+    _bunj_options+=(-Xms160m -Xmn96m -XX:+UseTransparentHugePages)
     return
   fi
   heap=$((limit - overhead < limit * 3 / 4 ? limit - overhead : limit * 3 / 4))

@@ -8,8 +8,13 @@ _bunj_options=(
   -XX:-AOTReplayTraining -XX:ArchiveRelocationMode=0
   # With an empty queue Truffle would compile after 40 calls, and so start Graal for seconds of work in nearly any script.
   -Dpolyglot.engine.DynamicCompilationThresholdsMinScale=1 -Dpolyglot.engine.FirstTierCompilationThreshold=1500
-  # How many calls and loop turns a Java method runs before it is profiled for C2, as powers of two. See Main.
+  # Half the usual budgets let a server reach its full rate sooner, in less memory. Calls are dear, so recursion goes deeper.
+  -Dpolyglot.compiler.InliningExpansionBudget=6000 -Dpolyglot.compiler.InliningInliningBudget=6000
+  -Dpolyglot.compiler.InliningRecursionDepth=4
+  # How many calls and loop turns a Java method runs before it is profiled for C2, as powers of two. See CompilerPacing.
   -XX:Tier2InvokeNotifyFreqLog=14 -XX:Tier2BackedgeNotifyFreqLog=15
+  # With less inlining, C2 needs a third less time while a server warms up.
+  -XX:MaxInlineLevel=8 -XX:FreqInlineSize=120 -XX:InlineSmallCode=1000
   # Only code from C2 uses the processor's AES instructions, and is fifty times as fast for it.
   -XX:CompileCommand=quiet '-XX:CompileCommand=CompileThresholdScaling,com.sun.crypto.provider.*::*,0.01'
   # On a large machine the JVM would otherwise choose wide pointers, and refuse the cache.

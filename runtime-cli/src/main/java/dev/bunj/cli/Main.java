@@ -4,7 +4,6 @@ import dev.bunj.core.errors.OutOfMemory;
 import dev.bunj.core.errors.ScriptError;
 import dev.bunj.core.errors.SourceError;
 import dev.bunj.core.io.StandardStreams;
-import dev.bunj.core.posix.JvmFlags;
 import dev.bunj.core.posix.Syscall;
 import java.util.ArrayList;
 import java.util.List;
@@ -12,7 +11,6 @@ import java.util.List;
 /** The {@code bunj} command. */
 public final class Main {
     private static final int FAILURE = 1;
-    private static final int DEFAULT_TIER_3_DELAY = 5;
 
     private Main() {}
 
@@ -38,10 +36,7 @@ public final class Main {
         int position = Boolean.getBoolean("bunj.asNode") ? -1 : Subcommand.position(decodedArguments);
         Subcommand command = position < 0 ? null : Subcommand.named(decodedArguments.get(position));
         // Booting the engine takes longer than all else, so it starts before the arguments are parsed.
-        RuntimeThread runtimeThread = command == null || command.needsEngine() ? RuntimeThread.boot() : null;
-        if (runtimeThread != null) {
-            profileOnlyHotMethods();
-        }
+        RuntimeThread runtimeThread = command == null || command.needsEngine() ? RuntimeThread.bootFirst() : null;
         Invocation invocation = Invocation.ofProcess(decodedArguments.size());
         InitDuties.assumeIfFirstProcess();
         CacheRepair.startIfNeeded(invocation.environment());
@@ -52,15 +47,6 @@ public final class Main {
         int exitCode = run(command, position, invocation, runtimeThread);
         reloading.awaitChangeIfWatching();
         return exitCode;
-    }
-
-    /** HotSpot then takes C2 to be always busy, and so first compiles a method without the cost of profiling it. */
-    private static void profileOnlyHotMethods() {
-        try {
-            JvmFlags.replace("Tier3DelayOn", DEFAULT_TIER_3_DELAY, -1);
-        } catch (UnsatisfiedLinkError _) {
-            // A JVM without those tables is only slower to warm up.
-        }
     }
 
     private static int run(Subcommand command, int position, Invocation invocation, RuntimeThread runtimeThread) {

@@ -1,5 +1,6 @@
 package dev.bunj.cli;
 
+import dev.bunj.core.engine.HeadStart;
 import dev.bunj.core.engine.Inspection;
 import dev.bunj.core.engine.JsEngine;
 import dev.bunj.core.errors.ScriptError;
@@ -8,6 +9,7 @@ import dev.bunj.core.runtime.RuntimeOptions;
 import dev.bunj.core.runtime.ScriptRuntime;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
+import java.util.function.Consumer;
 import java.util.function.ToIntFunction;
 
 /** The thread that runs JavaScript. It boots an engine at once, and then waits to be given a program. */
@@ -22,18 +24,28 @@ public final class RuntimeThread {
 
     /** Boots the engine for a runtime that is to follow this one. */
     RuntimeThread next() {
-        RuntimeThread next = boot();
+        RuntimeThread next = boot(_ -> {});
         next.reloading = reloading;
         return next;
     }
 
-    static RuntimeThread boot() {
+    /** Boots the process's first engine, with all that makes that quicker. */
+    static RuntimeThread bootFirst() {
+        CompilerPacing pacing = new CompilerPacing();
+        RuntimeThread thread = boot(pacing::engineBooted);
+        HeadStart.begin();
+        pacing.start();
+        HeapKeeper.start();
+        return thread;
+    }
+
+    private static RuntimeThread boot(Consumer<JsEngine> onBooted) {
         RuntimeThread thread = new RuntimeThread();
         Thread.ofPlatform()
                 .name("bunj-runtime")
                 .stackSize(ScriptRuntime.STACK_BYTES)
                 .daemon()
-                .start(thread::serve);
+                .start(() -> thread.serve(onBooted));
         return thread;
     }
 
@@ -46,9 +58,10 @@ public final class RuntimeThread {
         inspection = next;
     }
 
-    private void serve() {
+    private void serve(Consumer<JsEngine> onBooted) {
         try {
             JsEngine engine = new JsEngine();
+            onBooted.accept(engine);
             exitCode.complete(work.join().applyAsInt(engine));
         } catch (RuntimeException | Error failure) {
             exitCode.completeExceptionally(failure);

@@ -95,6 +95,7 @@ public final class JsEngine implements AutoCloseable {
         polyglot.enter();
         realm = JavaScriptLanguage.getCurrentJSRealm();
         realm.getContext().setEmbedderData(this);
+        UsualCallee.install(realm.getContext());
         agent = new JSAgent(true) {
             @Override
             public void wake() {
@@ -170,6 +171,11 @@ public final class JsEngine implements AutoCloseable {
     /** False where code runs in the interpreter alone, at a fraction of the speed. */
     public static boolean hasCompiler() {
         return !Truffle.getRuntime().getName().equals("Interpreted");
+    }
+
+    /** Only where {@link #hasCompiler}. Every engine of the process shares it. */
+    public CompileQueue compileQueue() {
+        return new CompileQueue(microtaskPump.getFunctionData().getCallTarget());
     }
 
     public void setErrorMaker(Function<ScriptError, JsValue> maker) {

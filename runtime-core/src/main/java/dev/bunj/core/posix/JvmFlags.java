@@ -18,7 +18,12 @@ public final class JvmFlags {
 
     /** Sets a flag of type intx, also to a value that the command line refuses, if it has the value that is expected. */
     public static boolean replace(String name, long expected, long value) {
-        Pointer flag = new JvmFlags().find(name);
+        Pointer flag;
+        try {
+            flag = new JvmFlags().find(name);
+        } catch (UnsatisfiedLinkError _) {
+            return false;
+        }
         boolean isAsExpected = flag != null && flag.getLong(0) == expected;
         if (isAsExpected) {
             flag.setLong(0, value);

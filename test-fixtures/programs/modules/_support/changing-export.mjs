@@ -1,0 +1,4 @@
+export let greet = () => "hello";
+export function replaceGreet() {
+  greet = () => "goodbye";
+}
