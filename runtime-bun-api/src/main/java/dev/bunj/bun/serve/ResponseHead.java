@@ -4,11 +4,13 @@ import dev.bunj.core.net.http.HeaderText;
 import dev.bunj.core.net.http.MessageHead;
 import dev.bunj.core.net.http.OutgoingBody;
 import io.netty.handler.codec.http.HttpResponseStatus;
+import java.util.regex.Pattern;
 
 /** A response's status and headers. The server, and not the program, decides those that frame the message. */
 final class ResponseHead {
     private static final int NO_CONTENT = 204;
     private static final int NOT_MODIFIED = 304;
+    private static final Pattern LENGTH = Pattern.compile("\\d{1,18}");
 
     private final int status;
     private final MessageHead head;
@@ -31,7 +33,7 @@ final class ResponseHead {
 
     void add(String name, String value) {
         if (name.equalsIgnoreCase("content-length")) {
-            statedLength = value.matches("\\d{1,18}") ? Long.parseLong(value) : OutgoingBody.CHUNKED;
+            statedLength = LENGTH.matcher(value).matches() ? Long.parseLong(value) : OutgoingBody.CHUNKED;
         } else if (name.equalsIgnoreCase("connection") && value.equalsIgnoreCase("close")) {
             asksToClose = true;
         } else if (!name.equalsIgnoreCase("transfer-encoding")) {
