@@ -20,6 +20,7 @@ export function send(incoming: Incoming, response: Response): Promise<void> | un
   const { exchange } = incoming;
   const { status, headers: own, impliedType } = headOf(response);
   if (status === 0) throw new TypeError("Response.error() cannot be sent to a client");
+  // Each call that a usual request avoids is one function less to compile while a server warms up.
   const headers = incoming.cookies === undefined ? own : own + incoming.cookieHeaders();
   const content = takeContent(response);
   if (content === null) host.respond(exchange, status, headers, impliedType || undefined);

@@ -27,6 +27,7 @@ export let peekContent: (message: Body) => Content | null;
 /** What Request and Response share. */
 export abstract class Body {
   #content: Content | null;
+  /** It has no initial value, since GraalJS would call and compile that as a function. */
   #used: true | undefined;
 
   static {

@@ -6,6 +6,7 @@ import type { URLSearchParams } from "./search-params";
 type UrlArguments = [input: unknown, base?: unknown];
 
 function parse(args: UrlArguments) {
+  // Checked here too, so that a usual call has one function less to compile.
   if (args.length < 1) requireArguments(args, 1);
   return host.parse(`${args[0]}`, args[1] === undefined ? undefined : `${args[1]}`);
 }
